@@ -13,6 +13,7 @@ from sjref.report.audit.audit_files import junit
 from sjref.report.audit.summary import conclusion, print_audit
 from tests.copies import run_in, spoilt_copy
 from tests.report.junit_schema import valid_suite
+from tests.spec.published import validator
 
 QUICK = ("sticking-leaves-for-ever", "chubanov-strongly-polynomial", "2.9-cost", "2.1-cost", "split-sum")
 
@@ -26,6 +27,7 @@ def test_json_and_junit_carry_the_same_facts(tmp_path):
     assert (done.returncode, done.stderr) == (0, "")
     assert [path.name for path in tmp_path.iterdir()] == ["audit.xml"]
     document = json.loads(done.stdout)
+    validator("audit").validate(document)
     verdicts = {claim["id"]: claim["verdict"] for claim in document["claims"]}
     assert verdicts == {
         "chubanov-strongly-polynomial": "unsupported",
@@ -44,6 +46,22 @@ def test_json_and_junit_carry_the_same_facts(tmp_path):
     assert {name: properties[f"{name}.verdict"] for name in names} == verdicts
     assert properties.items() >= ({"seed": "7"} | document["versions"]).items()
     assert run(tmp_path, *QUICK, "--json", "--seed", "7", "--jobs", "1").stdout == done.stdout
+
+
+def test_an_ambiguous_claim_has_both_readings_and_evidence_for_each_in_every_output(tmp_path):
+    id = "three-dimensions-retire"
+    done = run(tmp_path, id, "--json", "--junit", "audit.xml", "--jobs", "1")
+    validator("audit").validate(document := json.loads(done.stdout))
+    (claim,) = document["claims"]
+    assert (done.returncode, claim["verdict"], claim["affects"]) == (0, "ambiguous", [])
+    assert {(e["covers"], e["outcome"]) for e in claim["evidence"]} >= {
+        ("printed", "replayed"),
+        ("claim", "passed"),
+    }
+    junit = "".join(valid_suite((tmp_path / "audit.xml").read_bytes()).itertext())
+    for text in (junit, " ".join(run_in(tmp_path, "show", id).stdout.split())):
+        assert f"False reading: {claim['false_reading']}" in text
+        assert f"True reading: {claim['true_reading']}" in text
 
 
 @pytest.mark.parametrize(

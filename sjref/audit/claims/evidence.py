@@ -6,8 +6,8 @@ from typing import Literal, TypeAlias, get_args
 Engine: TypeAlias = Literal[
     "solve", "boundary", "contract", "hypothesis", "crosshair", "sympy", "lean", "counterexample", "source"
 ]
-# "claim" is the statement, or its repair if it has one. "part" is less than that, "printed" is a statement that
-# the register holds to be false, "proof" is one step of the printed proof, and "check" is our own check of it.
+# "claim" is the statement, or its repair or true reading. "part" is less than that, "printed" is a statement or
+# reading that is held to be false, "proof" is one step of the printed proof, and "check" is our own check of it.
 About: TypeAlias = Literal["claim", "part", "printed", "proof", "check"]
 # What a Lean theorem is about: the translation of the Python that is running, or the model of the paper.
 Subject: TypeAlias = Literal["python", "model"]

@@ -30,7 +30,7 @@ class ClaimResult:
 
     @property
     def is_fault(self) -> bool:
-        """Whether the paper says this, and it fails or lacks support."""
+        """Whether the paper says this, and it fails on every natural reading or lacks support."""
         return self.verdict in ("repaired", "refuted", "unsupported") and not self.claim.ours
 
     @property

@@ -15,7 +15,9 @@ from typing import Any, Literal, TypeAlias, TypeVar, get_args
 from sjref.errors import InputError, InternalError
 from sjref.resources import spec_dir
 
-Verdict: TypeAlias = Literal["proved", "tested", "repaired", "refuted", "unsupported", "open", "inconclusive"]
+Verdict: TypeAlias = Literal[
+    "proved", "tested", "ambiguous", "repaired", "refuted", "unsupported", "open", "inconclusive"
+]
 PrintedProof: TypeAlias = Literal["flawed", "missing", "sound"]
 Topic: TypeAlias = Literal["correctness", "complexity", "reduction", "discussion", "variants"]
 T = TypeVar("T")
@@ -33,7 +35,7 @@ class Source:
 
 @dataclass(frozen=True)
 class Claim:
-    """One entry. Theorems, contracts, predicates and identities are about the repair, if there is one."""
+    """One entry. Theorems, contracts, predicates and identities are about the repair or the true reading, if any."""
 
     id: str
     title: str
@@ -44,6 +46,9 @@ class Claim:
     expected: Verdict
     formula: str = ""
     repair: str = ""
+    # Where the paper's words allow both. The counterexamples are to the first, and the other evidence for the second.
+    false_reading: str = ""
+    true_reading: str = ""
     note: str = ""
     # The paper does not say this. It is a stronger form, or the answer to a question that it leaves open.
     ours: bool = False
@@ -75,6 +80,21 @@ class Claim:
     def is_lemma(self) -> bool:
         """Whether this is one of the paper's 13 numbered lemmas."""
         return self.id.startswith("lemma-") and self.id.count("-") == 1
+
+    @property
+    def restatements(self) -> dict[str, str]:
+        """The repair or the two readings, each under the label that every report gives it."""
+        labelled = {
+            "Repair": self.repair,
+            "False reading": self.false_reading,
+            "True reading": self.true_reading,
+        }
+        return {label: text for label, text in labelled.items() if text}
+
+    @property
+    def true_form(self) -> str:
+        """What the evidence in favour is about, if that is not the statement itself."""
+        return "the repair" if self.repair else "the true reading" if self.true_reading else ""
 
 
 @dataclass(frozen=True)
@@ -163,6 +183,8 @@ def _claim(entry: dict[str, Any]) -> Claim:
                 raise ValueError(f"{field.name} cannot be {value!r}")
             if isinstance(field.default, tuple) and not isinstance(value, tuple):
                 raise ValueError(f"{field.name} must be a list")
+        if list(claim.restatements) not in ([], ["Repair"], ["False reading", "True reading"]):
+            raise ValueError("it may have a repair, or both a false and a true reading")
     except (TypeError, ValueError) as error:
         raise ValueError(f"claim {entry.get('id', 'without an id')}: {error}") from None
     return claim

@@ -35,12 +35,17 @@ def _verdict(register: Register, claim: Claim, evidence: Sequence[Evidence]) -> 
     if silent := those("silent"):
         return "inconclusive", f"The {silent[0].engine} engine gave no answer ({silent[0].outcome})."
     if any(found.about == "printed" for found in those("shows-fault")):
+        how = "proved" if proved else "tested"
+        if claim.true_reading and those("for"):
+            return "ambiguous", f"A counterexample refutes one reading of it, and the other is {how}."
+        if claim.true_reading:
+            return "open", "A counterexample refutes one reading of it, and nothing here settles the other."
         if claim.repair and those("for"):
-            how = "proved" if proved else "tested"
             return "repaired", f"A counterexample refutes it as stated, and the repair is {how}."
         return "refuted", "A counterexample refutes it as stated."
-    if claim.counterexamples or claim.repair:
-        return "open", "No counterexample to it was replayed, and the other evidence is about its repair."
+    if claim.counterexamples or claim.true_form:
+        rest = f", and the other evidence is about {claim.true_form}" if claim.true_form else ""
+        return "open", f"No counterexample to it was replayed{rest}."
     if _lacks_support(claim):
         return "unsupported", "The source that the paper cites does not say so (a model-labelled reading)."
     if weak := [id for id in register.foundations([claim.id]) if _lacks_support(register.claims[id])]:

@@ -46,6 +46,8 @@ def _claim(finding: ClaimResult) -> dict[str, object]:
         "claimed_by_paper": not claim.ours,
         "statement": claim.statement,
         "repair": claim.repair or None,
+        "false_reading": claim.false_reading or None,
+        "true_reading": claim.true_reading or None,
         "note": claim.note or None,
         "proof_note": claim.proof_note or None,
         "depends": claim.depends,
@@ -85,6 +87,7 @@ def _case(finding: ClaimResult) -> JUnitCase:
             "verdict": finding.verdict,
             "printed_proof": finding.printed_proof or "null",
             "expected": claim.expected,
+            "claimed_by_paper": str(not claim.ours).lower(),
             "affects": " ".join(finding.affects),
         },
     )

@@ -37,7 +37,7 @@ def claim_lines(register: Register, claim: Claim) -> Iterator[str]:
         "Statement": claim.statement,
         "Verdict": f"{claim.expected}: {MEANINGS[claim.expected]}. "
         f"This is the expected verdict; `sjref audit {claim.id}` computes it.",
-        "Repair": claim.repair,
+        **claim.restatements,
         "Printed proof": f"{proof}{'. ' if proof else ''}{claim.proof_note}",
         "Note": claim.note,
         "Rests on": ", ".join(claim.depends),

@@ -2,7 +2,8 @@
 
 from sjref.audit.claims.evidence import Evidence
 from sjref.audit.claims.findings import ClaimResult
-from sjref.report.audit.wording import PRINTED_PROOFS
+from sjref.audit.claims.register import Claim
+from sjref.report.audit.wording import NOT_THE_PAPERS, PRINTED_PROOFS
 
 _ABOUT = {
     "claim": "",
@@ -11,16 +12,18 @@ _ABOUT = {
     "printed": ", on the statement",
     "proof": ", on the printed proof",
 }
+_READINGS = {"claim": ", on the true reading", "printed": ", on the false reading"}
 
 
 def details(finding: ClaimResult) -> list[str]:
     claim, proof = finding.claim, finding.printed_proof
     lines = [f"{claim.id} ({claim.place}): {finding.verdict}. {finding.reason}", f"  {claim.statement}"]
-    labelled = {"Repair": claim.repair, "Note": claim.note, "Affects": ", ".join(finding.affects)}
+    lines += [f"  {NOT_THE_PAPERS}"] * claim.ours
+    labelled = {**claim.restatements, "Note": claim.note, "Affects": ", ".join(finding.affects)}
     if proof:
         labelled["Printed proof"] = f"{PRINTED_PROOFS[proof]}. {claim.proof_note}"
     lines += [f"  {label}: {text}".rstrip() for label, text in labelled.items() if text]
-    return lines + [line for found in finding.evidence for line in _evidence(found, working=True)]
+    return lines + [line for found in finding.evidence for line in _evidence(found, claim, working=True)]
 
 
 def surprise(finding: ClaimResult, *, working: bool) -> list[str]:
@@ -38,12 +41,13 @@ def surprise(finding: ClaimResult, *, working: bool) -> list[str]:
     # Drawn cases are shrunk, so their working is the easiest to follow.
     loud.sort(key=lambda found: (found.outcome != "crashed", found.engine != "hypothesis"))
     return lines + [
-        line for i, found in enumerate(loud) for line in _evidence(found, working=working and i == 0)
+        line for i, found in enumerate(loud) for line in _evidence(found, claim, working=working and i == 0)
     ]
 
 
-def _evidence(found: Evidence, *, working: bool) -> list[str]:
+def _evidence(found: Evidence, claim: Claim, *, working: bool) -> list[str]:
+    about = (_ABOUT | _READINGS if claim.true_reading else _ABOUT)[found.about]
     name = "" if found.engine == "counterexample" else f" {found.name.rpartition('audit.')[2]}".rstrip()
-    lines = [f"  {found.engine}{name}{_ABOUT[found.about]}: {found.outcome} ({found.scope})"]
+    lines = [f"  {found.engine}{name}{about}: {found.outcome} ({found.scope})"]
     lines += [f"      {found.detail}"] if found.detail else []
     return lines + [f"        {line}" for line in found.worksheet if working]

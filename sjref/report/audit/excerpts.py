@@ -59,7 +59,7 @@ class Excerpts:
     @property
     def parts(self) -> list[tuple[str, list[Excerpt]]]:
         """Those that are not empty, each under its heading."""
-        of = " of the repair" if self.claim.repair else ""
+        of = f" of {self.claim.true_form}" if self.claim.true_form else ""
         near = " on a part of the claim, or near it"
         parts = [
             ("Implementation", self.code),

@@ -55,7 +55,7 @@ def lemmas_page(register: Register) -> Iterator[str]:
     yield (
         "Each claim of hal-00722920v17, with the code that it is about, the contract that checks it on live runs, "
         "and its Lean theorems. `sjref show CLAIM` prints the same sources. A theorem holds for all sizes, of "
-        "the model or of the Python; where a claim is repaired, its contract and theorem are of the repair."
+        "the model or of the Python; where a claim has a repair or a true reading, they are of that."
     )
     yield f"{_EXPECTED} [Findings](findings.md) explains them."
     for heading in (LEMMAS, OTHERS, BEYOND):
@@ -112,10 +112,11 @@ def findings_page(register: Register) -> Iterator[str]:
         yield _table(("Claim", "Statement", "Verdict"), (_row(c) for c in holding if group_of(c) == heading))
     sections = {
         "What fails as printed, or lacks support": faults,
+        "What depends on the reading": [f for f in audit.findings if f.verdict == "ambiguous"],
         "True claims whose printed proof has a fault or a gap": [
             f for f in audit.findings if f.holds and f.printed_proof in ("flawed", "missing")
         ],
-        "Stronger statements that fail": [
+        "Statements that fail, and that the paper does not make": [
             f for f in audit.findings if f.claim.ours and f.verdict in ("repaired", "refuted")
         ],
     }
@@ -143,7 +144,7 @@ def _details(finding: ClaimResult) -> Iterator[str]:
         facts.append(f"{link}. {_text(case.detail)}")
     facts += [f"[{_text(s.cite)}]({s.url}). Model-labelled reading: {_text(s.says)}" for s in claim.sources]
     labelled = {
-        "Repair": claim.repair,
+        **claim.restatements,
         f"Printed proof, {PRINTED_PROOFS[claim.expected_proof]}".rstrip(", "): claim.proof_note,
         "Note": claim.note,
         "Rests on": ", ".join(claim.depends) if claim.expected == "unsupported" else "",

@@ -88,7 +88,7 @@ def _pages(audit: Audit) -> Iterator[tuple[str, str]]:
         "index.html",
         **shared,
         conclusion=conclusion(audit),
-        counts=Counter(finding.verdict for finding in audit.findings),
+        counts=Counter(finding.verdict for finding in audit.findings if not finding.claim.ours),
         groups=_groups(audit.findings),
         graphs=dependency_graphs(audit.register, found),
         demos=DEMOS,

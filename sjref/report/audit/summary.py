@@ -68,7 +68,7 @@ def conclusion(audit: Audit) -> list[str]:
     faults = [f for f in audit.findings if f.is_fault and f.as_expected]
     lines += [
         f'Not in the source that the paper cites (a model-labelled reading): "{f.claim.title}". '
-        f"Claims that fall with it: {len(f.affects)}. {_touches(audit, [f])}"
+        f"Claims that fall with it: {len(_affected(audit, f))}. {_touches(audit, [f])}"
         for f in faults
         if f.verdict == "unsupported" and f.claim.sources
     ]
@@ -78,14 +78,29 @@ def conclusion(audit: Audit) -> list[str]:
             f"Remarks outside the lemmas that fail as printed: {len(others)}, with a repair for {repaired}. "
             + _touches(audit, others)
         )
-    verdicts = Counter(f.verdict for f in audit.findings)
-    tally = ", ".join(f"{number} {verdict}" for verdict, number in verdicts.most_common())
-    return [*lines, f"In all, {counted(len(audit.findings), 'claim')}: {tally}."]
+    if ambiguous := [f for f in audit.findings if f.verdict == "ambiguous" and not f.claim.ours]:
+        lines.append(
+            f"Remarks that are true on one natural reading and false on another: {len(ambiguous)}. "
+            "They are not counted as faults."
+        )
+    theirs, ours = ([f for f in audit.findings if f.claim.ours == side] for side in (False, True))
+    tallies = (
+        _tally(theirs, "claim", "of the paper"),
+        _tally(ours, "statement", "that the paper does not make"),
+    )
+    return [*lines, *filter(None, tallies)]
+
+
+def _tally(findings: Sequence[ClaimResult], noun: str, whose: str) -> str:
+    verdicts = Counter(f.verdict for f in findings).most_common()
+    tally = ", ".join(f"{number} {verdict}" for verdict, number in verdicts)
+    return tally and f"{counted(len(findings), noun)} {whose}: {tally}."
 
 
 def _on_lemmas(lemmas: Sequence[ClaimResult], claims: Container[str]) -> str:
     unsettled = ("open", "inconclusive", "unsupported")
     groups = {
+        "True on one reading": [f for f in lemmas if f.verdict == "ambiguous"],
         "True after a repair": [f for f in lemmas if f.verdict == "repaired"],
         "Refuted in this run": [f for f in lemmas if f.verdict == "refuted"],
         "Not settled in this run": [f for f in lemmas if f.verdict in unsettled],
@@ -100,8 +115,13 @@ def _on_lemmas(lemmas: Sequence[ClaimResult], claims: Container[str]) -> str:
     )
 
 
+def _affected(audit: Audit, finding: ClaimResult) -> list[str]:
+    """Those of the paper's own claims that rest on a fault."""
+    return [id for id in finding.affects if not audit.register.claims[id].ours]
+
+
 def _touches(audit: Audit, findings: Sequence[ClaimResult]) -> str:
-    topics = {audit.register.claims[id].topic for f in findings for id in (f.claim.id, *f.affects)}
+    topics = {audit.register.claims[id].topic for f in findings for id in (f.claim.id, *_affected(audit, f))}
     touched = _listed(words for topic, words in _TOPICS.items() if topic in topics)
     return f"That touches {touched}{'' if 'correctness' in topics else ', not correctness'}."
 
@@ -121,10 +141,15 @@ def _print_tables(audit: Audit) -> None:
                 f"      {stories[0] if stories else f.reason}",
                 f"      {repair}Affects {_listed(f.affects) or 'no other claim'}.",
             )
+    if ambiguous := [f for f in audit.findings if f.verdict == "ambiguous"]:
+        _say("", "What depends on the reading")
+        for f in ambiguous:
+            _say(f'  {f.claim.id} ({f.claim.place}), "{f.claim.title}": {f.verdict}')
+            _say(*(f"      {label}: {text}" for label, text in f.claim.restatements.items()))
     if flawed := [f for f in audit.findings if f.printed_proof == "flawed"]:
         _say("", "Wrong steps in printed proofs, each with a replayed counterexample")
         _say(*(f"  {f.claim.id}: {f.claim.proof_note}" for f in flawed))
-    rest = [f for f in audit.findings if f not in faults]
+    rest = [f for f in audit.findings if f not in faults + ambiguous]
     for heading in (OTHERS, BEYOND):
         if group := [f for f in rest if group_of(f.claim) == heading]:
             print(f"\n{heading}")

@@ -6,6 +6,7 @@ from sjref.audit.claims.register import Claim, PrintedProof, Verdict
 MARKS: dict[Verdict, str] = {
     "proved": "✓",
     "tested": "○",
+    "ambiguous": "◐",
     "repaired": "△",
     "refuted": "✗",
     "unsupported": "!",
@@ -15,6 +16,7 @@ MARKS: dict[Verdict, str] = {
 MEANINGS: dict[Verdict, str] = {
     "proved": "a Lean theorem covers all of it for all sizes, of the model or the Python, and no engine disagrees",
     "tested": "no counterexample was found, and no theorem covers all of it",
+    "ambiguous": "true on one natural reading (proved or tested) and false on another (a replayed counterexample)",
     "repaired": "false as stated, by a replayed counterexample; the repair is proved or tested",
     "refuted": "false as stated, by a counterexample",
     "unsupported": "the cited source does not say so (a model-labelled reading), or it rests on such a claim",
@@ -45,7 +47,6 @@ _HEADLINES = {
     ("source", "supports"): "The source bears it out (model-labelled)",
     ("source", "does-not-support"): "The source does not say so (model-labelled)",
 }
-_TARGETS = {"printed": "the statement", "proof": "a step of the printed proof"}
 
 
 def group_of(claim: Claim) -> str:
@@ -55,16 +56,20 @@ def group_of(claim: Claim) -> str:
 
 def headline(found: Evidence, claim: Claim) -> str:
     """What one piece of evidence shows, and of what. An outcome without words of its own is given as it is."""
+    printed = "the false reading" if claim.false_reading else "the statement"
+    targets = {"printed": printed, "proof": "a step of the printed proof"}
     if found.standing == "shows-fault":
         how = "replayed exactly" if found.engine == "counterexample" else "found by search"
-        return f"Counterexample to {_TARGETS[found.about]}, {how}"
+        return f"Counterexample to {targets[found.about]}, {how}"
     if (found.engine, found.outcome) == ("counterexample", "replayed"):
         return "Example, replayed exactly"
     words = _HEADLINES.get((found.engine, found.outcome), found.outcome.replace("-", " ").capitalize())
     if found.subject:
         words = words.format(SUBJECTS[found.subject])
-    if found.about in _TARGETS:
-        return f"{words}, on {_TARGETS[found.about]}"
+    if found.about in targets:
+        return f"{words}, on {targets[found.about]}"
     if found.about == "part" and found.engine != "source":
         return f"A part, or a related fact: {words[0].lower()}{words[1:]}"
-    return f"The repair: {words[0].lower()}{words[1:]}" if claim.repair and found.standing == "for" else words
+    if claim.true_form and found.standing == "for":
+        return f"{claim.true_form.capitalize()}: {words[0].lower()}{words[1:]}"
+    return words

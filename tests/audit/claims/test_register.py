@@ -94,8 +94,9 @@ def test_every_predicate_is_used_and_has_cases():
 @pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.id)
 def test_an_entry_names_what_its_expected_verdict_needs(claim):
     assert bool(claim.repair) == (claim.expected == "repaired")
-    assert bool(claim.counterexamples) == (claim.expected in ("repaired", "refuted"))
-    assert bool(claim.theorems) == (claim.expected == "proved") or claim.expected == "repaired"
+    assert bool(claim.counterexamples) == (claim.expected in ("ambiguous", "repaired", "refuted"))
+    assert bool(claim.true_reading) == (claim.expected == "ambiguous")
+    assert bool(claim.theorems) == (claim.expected == "proved") or claim.true_form
     assert claim.expected_proof == ("flawed" if claim.proof_counterexamples else claim.proof_reading)
 
 
@@ -136,6 +137,7 @@ def test_a_near_miss_gets_a_suggestion(name, hint):
         (ENTRY + 'theorems = "t"', "must be a list"),
         (ENTRY + 'theorem = ["t"]', "claim a: .*theorem"),
         (ENTRY + 'proof_reading = "flawed"', "proof_reading cannot be"),
+        (ENTRY + 'true_reading = "So."', "both a false and a true reading"),
         (ENTRY + "[[claims]]", "unknown table claims"),
     ],
 )

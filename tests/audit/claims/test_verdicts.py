@@ -11,6 +11,9 @@ from sjref.audit.claims.verdicts import assess
 
 CLAIM = Claim("a", "A", "Here", "discussion", "So.", "proved")
 FALSE = replace(CLAIM, counterexamples=("x",), repair="Thus.", expected="repaired")
+TWOFOLD = replace(
+    CLAIM, counterexamples=("x",), false_reading="So.", true_reading="Or so.", expected="ambiguous"
+)
 
 
 def e(engine, outcome, about="claim", required=True):
@@ -47,6 +50,13 @@ def finding(claim, *evidence, others=()):
         (CLAIM, [e("lean", "unavailable"), PASSED], "inconclusive", 3),
         (CLAIM, [THEOREM, e("crosshair", "crashed", required=False)], "inconclusive", 4),
         (CLAIM, [e("hypothesis", "refuted"), e("sympy", "crashed")], "refuted", 4),
+        (TWOFOLD, [REPLAYED, PASSED], "ambiguous", 0),
+        (TWOFOLD, [REPLAYED, THEOREM], "ambiguous", 0),
+        (TWOFOLD, [REPLAYED, e("lean", "checked", "part")], "open", 1),
+        (TWOFOLD, [THEOREM], "open", 1),
+        (TWOFOLD, [e("counterexample", "rejected", "printed"), THEOREM], "open", 1),
+        (TWOFOLD, [REPLAYED, THEOREM, e("hypothesis", "refuted")], "refuted", 1),
+        (TWOFOLD, [REPLAYED, e("hypothesis", "vacuous")], "inconclusive", 3),
         (FALSE, [REPLAYED, PASSED], "repaired", 0),
         (FALSE, [REPLAYED], "refuted", 1),
         (FALSE, [REPLAYED, e("hypothesis", "refuted")], "refuted", 1),

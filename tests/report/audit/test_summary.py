@@ -46,3 +46,19 @@ def test_it_does_not_call_the_algorithm_correct_if_a_lemma_is_in_doubt(capsys, v
 def test_it_says_first_when_sjref_itself_is_broken(engine, ours):
     lines = conclusion(audit(verdict="refuted", evidence=(Evidence(engine, "refuted", "1 case"),)))
     assert lines[0].startswith("sjref failed its own checks") == ours
+
+
+@pytest.mark.parametrize("id", ["without-positive-ac", "layered-same-proof"])
+def test_a_statement_of_ours_changes_nothing_that_is_said_of_the_paper(id):
+    whole = audit()
+    *on_paper, on_ours = conclusion(whole)
+    *still, fewer = conclusion(replace(whole, findings=tuple(f for f in whole.findings if f.claim.id != id)))
+    assert still == on_paper
+    assert fewer != on_ours
+    assert "that the paper does not make" in fewer
+
+
+def test_an_ambiguous_claim_is_no_fault():
+    lines = conclusion(Audit(REGISTER, (audit().by_id["primal-dual-twice"],)))
+    assert lines[0].endswith("false on another: 1. They are not counted as faults.")
+    assert lines[1:] == ["1 claim of the paper: 1 ambiguous."]
