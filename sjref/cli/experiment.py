@@ -9,6 +9,7 @@ from typer import Argument, Option
 
 from sjref.cli import arguments as o
 from sjref.cli.supervisor import begin_output
+from sjref.english import counted
 from sjref.errors import Inconclusive, InputError
 from sjref.pipeline.reading import read
 from sjref.problems.text.output import quoted
@@ -87,7 +88,7 @@ def experiment(
     try:
         with output_aside(), executor_for(jobs, scheduler) as executor:
             units = units_of(subject, plan)
-            tally = f"of {len(units):,} solves done"
+            tally = f"of {counted(len(units), 'solve')} done"
             with live_line(f"0 {tally}") as show:
                 measure_all(units, rows, None if stream else csv, executor, lambda k: show(f"{k:,} {tally}"))
     finally:  # What has finished is shown, whatever stopped the rest.
@@ -103,7 +104,7 @@ def experiment(
         elif rows:
             print_rows(rows, len(units))
     if stopped := sum(row.status == "limit" for row in rows):
-        raise Inconclusive(f"{stopped} of {len(rows)} solves stopped at a limit")
+        raise Inconclusive(f"{stopped} of {counted(len(rows), 'solve')} stopped at a limit")
 
 
 def _check_outputs(csv: str | None, plot: str | None) -> None:

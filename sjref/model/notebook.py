@@ -5,6 +5,7 @@ from fractions import Fraction
 from html import escape
 from itertools import islice
 
+from sjref.english import counted
 from sjref.exact.rational import decimal_text, exact_text
 
 MOST_ROWS, MOST_CHARACTERS = 20, 60
@@ -25,7 +26,10 @@ def tables(message: str, objective: Fraction | None, vectors: Mapping[str, Mappi
 
 def _number(value: Fraction) -> list[str]:
     exact = exact_text(value)
-    return [exact if len(exact) <= MOST_CHARACTERS else f"({len(exact):,} characters)", decimal_text(value)]
+    return [
+        exact if len(exact) <= MOST_CHARACTERS else f"({counted(len(exact), 'character')})",
+        decimal_text(value),
+    ]
 
 
 def _row(tag: str, cells: Iterable[str]) -> str:

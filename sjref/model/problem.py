@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from numbers import Integral
 
+from sjref.english import a_type, counted
 from sjref.errors import InputError, public
 from sjref.exact.rational import exact_text, is_exact
 
@@ -68,7 +69,7 @@ class Problem:
             if row.lower is not None and row.upper is not None and row.lower > row.upper:
                 raise InputError(f"row {row.name!r} has its lower side above its upper side")
         if self.start is not None and len(self.start) != len(self.variables):
-            raise InputError(f"start has {len(self.start)} entries for {len(self.variables)} variables")
+            raise InputError(f"start has length {len(self.start)}, and needs length {len(self.variables)}")
 
     @staticmethod
     @public
@@ -110,7 +111,8 @@ class Problem:
         return {"rows": len(self.rows), "columns": len(self.variables), "nonzeros": self.nonzeros}
 
     def __repr__(self) -> str:
-        return f"<Problem: {len(self.rows)} rows, {len(self.variables)} variables, {self.nonzeros} nonzeros>"
+        size = f"{counted(len(self.rows), 'row')}, {counted(len(self.variables), 'variable')}"
+        return f"<Problem: {size}, {counted(self.nonzeros, 'nonzero')}>"
 
 
 def require_types(problem: Problem) -> None:
@@ -134,10 +136,10 @@ def require_types(problem: Problem) -> None:
 
 def _require_items(name: str, items: Collection[Variable | Row], kind: type[Variable | Row]) -> None:
     if not isinstance(items, Collection):
-        raise InputError(f"{name} must be a tuple, not a {type(items).__name__}")
+        raise InputError(f"{name} must be a tuple, not {a_type(type(items))}")
     for k, item in enumerate(items):
         if type(item) is not kind and not all(hasattr(item, f.name) for f in fields(kind)):
-            raise InputError(f"{name}[{k}] must be a {kind.__name__}, not a {type(item).__name__}")
+            raise InputError(f"{name}[{k}] must be {a_type(kind)}, not {a_type(type(item))}")
         for side, bound in (("lower", item.lower), ("upper", item.upper)):
             if bound is not None and not _is_number(bound):
                 raise _inexact(f"the {side} bound of {kind.__name__.lower()} {item.name!r}", bound)

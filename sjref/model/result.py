@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Generic, Literal, TypeAlias, TypeVar
 
+from sjref.english import counted
 from sjref.exact.rational import exact_text, short_text
 from sjref.model.by_position import Group, Margins, NamedValues, margins
 from sjref.model.problem import Problem
@@ -127,4 +128,4 @@ class Result:
 
     def __repr__(self) -> str:
         objective = "" if self.objective is None else f", objective {short_text(self.objective, 60)}"
-        return f"<Result: {self.status}{objective}, {self.slides} slides, {self.jumps} jumps>"
+        return f"<Result: {self.status}{objective}, {counted(self.slides, 'slide')}, {counted(self.jumps, 'jump')}>"

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TypedDict, Unpack
 
+from sjref.english import a_type
 from sjref.errors import CertificateError, InputError, public
 from sjref.model import verifier
 from sjref.model.problem import Problem
@@ -45,7 +46,7 @@ def solve(
 
 def options_of(keywords: Keywords, trace: object) -> Options:
     if not isinstance(trace, str | os.PathLike | None):
-        raise InputError(f"trace must be a path, not a {type(trace).__name__}")
+        raise InputError(f"trace must be a path, not {a_type(type(trace))}")
     if unknown := sorted(keywords.keys() - Keywords.__optional_keys__):
         raise InputError(
             f"there is no option {unknown[0]!r}; choose from {', '.join(Keywords.__annotations__)}"
@@ -72,5 +73,5 @@ def write(problem: Problem, path: str | os.PathLike[str], *, format: str | None 
     from sjref.problems.writers.writing import write_problem
 
     if not isinstance(path, str | os.PathLike):
-        raise InputError(f"path must be a path, not a {type(path).__name__}")
+        raise InputError(f"path must be a path, not {a_type(type(path))}")
     write_problem(problem, os.fspath(path), format)

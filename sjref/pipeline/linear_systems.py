@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from sjref.english import counted
 from sjref.errors import ContractViolation, public
 from sjref.exact.packed import matrix
 from sjref.exact.rational import short_text
@@ -29,7 +30,8 @@ class Solution:
         return self.x
 
     def __repr__(self) -> str:
-        return f"<Solution: ({_shown(self.x)}), {self.rounds} rounds, {self.iterations} iterations>"
+        work = f"{counted(self.rounds, 'round')}, {counted(self.iterations, 'iteration')}"
+        return f"<Solution: ({_shown(self.x)}), {work}>"
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,7 +43,8 @@ class Obstruction:
     iterations: int
 
     def __repr__(self) -> str:
-        return f"<Obstruction: ({_shown(self.witness)}), {self.rounds} rounds, {self.iterations} iterations>"
+        work = f"{counted(self.rounds, 'round')}, {counted(self.iterations, 'iteration')}"
+        return f"<Obstruction: ({_shown(self.witness)}), {work}>"
 
 
 @public

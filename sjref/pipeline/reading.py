@@ -3,6 +3,7 @@
 import os
 from dataclasses import replace
 
+from sjref.english import a_type
 from sjref.errors import InputError, public
 from sjref.model.problem import Problem
 from sjref.problems.families.names import built_in, is_built_in
@@ -16,9 +17,9 @@ def read(path: str | os.PathLike[str], *, format: str | None = None, relax: bool
     `format` overrides the file's extension. `relax` treats integer variables as continuous.
     """
     if not isinstance(path, str | os.PathLike):
-        raise InputError(f"a problem is named by a path or a string, not by a {type(path).__name__}")
+        raise InputError(f"a problem is named by a path or a string, not by {a_type(type(path))}")
     if not isinstance(format, str | None):
-        raise InputError(f"format must be a string, not a {type(format).__name__}")
+        raise InputError(f"format must be a string, not {a_type(type(format))}")
     if isinstance(path, str) and is_built_in(path):
         return replace(built_in(path), source=(path,))
     source = (os.fspath(path), *(("--format", format) if format else ()), *(("--relax",) if relax else ()))

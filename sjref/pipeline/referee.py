@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
 
+from sjref.english import a_type
 from sjref.errors import InputError, public
 from sjref.exact.rational import Q, to_q
 from sjref.model.events import Jump, Slide, Start
@@ -49,7 +50,7 @@ def check(
     `points` is a list of lists, an array, or the path of a file. With a tolerance, `holds` is no proof.
     """
     if not isinstance(trace, str | os.PathLike | None):
-        raise InputError(f"trace must be a path, not a {type(trace).__name__}")
+        raise InputError(f"trace must be a path, not {a_type(type(trace))}")
     return Referee.of(problem, points, variant, tolerance).report(keep_going, trace)
 
 

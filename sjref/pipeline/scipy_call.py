@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any, Unpack
 
+from sjref.english import a_type
 from sjref.errors import InputError, InputWarning, public
 from sjref.exact.rational import Q, to_fraction
 from sjref.model.by_position import NamedValues, margins
@@ -69,7 +70,7 @@ def linprog(
         raise InputError(f"method must be one of SciPy's, {', '.join(METHODS)}, not {method!r}")
     chosen = options_of(_with_options(keywords, options), trace)
     if callback is not None and not callable(callback):
-        raise InputError(f"callback must be a function, not a {type(callback).__name__}")
+        raise InputError(f"callback must be a function, not {a_type(type(callback))}")
     if callback is not None and chosen.reduction == "paper":
         raise InputError(
             "a callback needs points of your problem, and reduction='paper' moves through others"
@@ -94,7 +95,7 @@ def linprog(
 
 def _with_options(keywords: Keywords, options: object) -> Any:
     if not isinstance(options, Mapping | None):
-        raise InputError(f"options must be a dict, not a {type(options).__name__}")
+        raise InputError(f"options must be a dict, not {a_type(type(options))}")
     merged = dict(keywords)
     for key, value in (options or {}).items():
         name = HONOURED.get(key, key)

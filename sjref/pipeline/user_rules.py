@@ -6,6 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Protocol
 
+from sjref.english import counted
 from sjref.errors import ContractViolation, InputError
 from sjref.exact.packed import matrix, vector
 from sjref.exact.rational import Q, short_text, to_fraction, to_q
@@ -115,5 +116,7 @@ def _direction(answer: object, length: int) -> Vector[Q]:
     except InputError as error:
         raise InputError(f"your oracle must return a list of numbers, or None: {error}") from None
     if len(v) != length:
-        raise InputError(f"your oracle returned {len(v)} numbers for {length} variables")
+        raise InputError(
+            f"your oracle returned {counted(len(v), 'number')} for {counted(length, 'variable')}"
+        )
     return v

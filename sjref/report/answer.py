@@ -4,13 +4,14 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from sjref.english import counted
 from sjref.exact.rational import decimal_text, exact_text, short_text
 from sjref.model.problem import Problem
 from sjref.model.result import Result
 from sjref.paper.lemmas.contract import CONTRACTS
 from sjref.paper.variants import VARIANTS
 from sjref.pipeline.options import Options
-from sjref.report.terminal import counted, print_table, size_text
+from sjref.report.terminal import print_table, size_text
 
 if TYPE_CHECKING:  # A solve has no use for the Lean toolchain, which is slow to import.
     from sjref.audit.engines.lean.checker import RunVerdict
@@ -69,7 +70,8 @@ def _print_values(of: str, header: str, values: Mapping[str, Fraction]) -> None:
         print_table((of, header), ((name, short_text(value, 40)) for name, value in shown), right=(header,))
     if len(shown) < len(values):
         left = sum(map(bool, values.values())) - len(shown)
-        rest = f"{left:,} more are not 0" if left else f"The other {len(values) - len(shown):,} are 0"
+        more = counted(left or len(values) - len(shown), "more is", "more are")
+        rest = f"{more} not 0" if left else f"{more} 0"
         print(f"({rest}; --json gives them all exactly.)")
 
 

@@ -2,13 +2,13 @@
 
 from collections import Counter
 
+from sjref.english import counted
 from sjref.paper.lemmas.contract import CONTRACTS
 from sjref.pipeline.check_report import Breach, CheckReport
 from sjref.problems.text.output import plain
 from sjref.problems.text.source import at_line
 from sjref.report.answer import print_checks
 from sjref.report.junit import JUnitCase, junit_xml
-from sjref.report.terminal import counted
 
 MOST_FAULTS = 10
 NO_PROOF = "This is no proof: with a tolerance, each move is judged on a nearby problem, not on yours."

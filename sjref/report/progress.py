@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from sjref.english import counted
 from sjref.exact.rational import Q, decimal_text
 from sjref.model.events import Jump, Slide
 from sjref.paper.lemmas.judge import Ruling
@@ -28,7 +29,7 @@ class SolveProgress:
         now = time.monotonic()
         if isinstance(event, Slide | Jump) and now - self._shown >= SECONDS_BETWEEN_UPDATES:
             self._shown, cost = now, decimal_text(here.cost, 8)
-            text = f"{now - self._began:.0f} s: {self._slides} slides, {self._jumps} jumps, "
+            text = f"{now - self._began:.0f} s: {counted(self._slides, 'slide')}, {counted(self._jumps, 'jump')}, "
             self._show(f"{text}cost {cost} ({here.start.purpose} run)")
 
 

@@ -7,6 +7,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from sjref.english import counted
 from sjref.problems.text.output import plain
 
 
@@ -45,7 +46,3 @@ def wrapped(text: str, width: int, first: str = "", rest: str = "") -> list[str]
 
 def size_text(size: Mapping[str, int]) -> str:
     return ", ".join(counted(number, plural.removesuffix("s")) for plural, number in size.items())
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

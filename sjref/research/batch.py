@@ -7,6 +7,7 @@ from fractions import Fraction
 from hypothesis.errors import Unsatisfiable
 from hypothesis.strategies import SearchStrategy
 
+from sjref.english import a_type
 from sjref.errors import ContractViolation, Inconclusive, InputError
 from sjref.model.problem import Problem
 from sjref.problems.readers.arrays import paper_json
@@ -95,7 +96,7 @@ def size(problem: Problem) -> tuple[int, int]:
 
 def _key(problem: object) -> bytes:
     if not isinstance(problem, Problem):
-        raise InputError(f"`problems` must draw Problems, not a {type(problem).__name__}")
+        raise InputError(f"`problems` must draw Problems, not {a_type(type(problem))}")
     return hashlib.sha256(paper_json(problem).encode()).digest()
 
 

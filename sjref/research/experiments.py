@@ -10,6 +10,7 @@ from functools import partial
 from itertools import product
 from typing import TYPE_CHECKING, TypedDict, TypeVar, Unpack
 
+from sjref.english import a_type
 from sjref.errors import InputError, InputWarning, public
 from sjref.model.problem import Problem
 from sjref.pipeline.driver import Driver
@@ -87,7 +88,7 @@ def experiment(
     date after each row. Apart from timings and time limits, the rows do not depend on the executor.
     """
     if not isinstance(csv, str | os.PathLike | None):
-        raise InputError(f"csv must be a path, not a {type(csv).__name__}")
+        raise InputError(f"csv must be a path, not {a_type(type(csv))}")
     rows: list[Measurement] = []
     subject = subject_of(family, outputs=[csv])
     measure_all(units_of(subject, plan), rows, csv, executor)

@@ -13,6 +13,7 @@ from math import gcd, lcm
 from hypothesis import assume
 from hypothesis import strategies as st
 
+from sjref.english import counted
 from sjref.errors import InputError, public
 from sjref.model.problem import Problem
 from sjref.problems.readers.arrays import paper_problem
@@ -62,7 +63,9 @@ def problems(
     fewest, most = size_range("rows", rows, 2 if normal and bounded else 1)
     narrowest, widest = size_range("columns", columns, 2 if normal or not bounded else 1)
     if not repeats and widest <= 1 + normal and fewest > widest - (not bounded):
-        raise InputError(f"{fewest} rows in {widest} columns cannot all differ here; ask for more columns")
+        raise InputError(
+            f"{counted(fewest, 'row')} in {counted(widest, 'column')} cannot all differ here; ask for more columns"
+        )
     return _problems((fewest, most), (narrowest, widest), general_c, bounded, normal, repeats)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+from sjref.english import a_type, counted
 from sjref.errors import InputError, public
 from sjref.exact.rational import Q, to_fraction
 from sjref.model.events import Jump, Optimal, Ray, Slide
@@ -70,7 +71,8 @@ class Run:
         return len(self.moves) - self.slides
 
     def __repr__(self) -> str:
-        return f"<Run: {len(self.A)}x{len(self.c)}, {self.slides} slides, {self.jumps} jumps, {self.outcome}>"
+        moves = f"{counted(self.slides, 'slide')}, {counted(self.jumps, 'jump')}"
+        return f"<Run: {len(self.A)}x{len(self.c)}, {moves}, {self.outcome}>"
 
 
 @public
@@ -88,7 +90,7 @@ def run(
 
 def record(problem: Problem, options: Options) -> Run:
     if not isinstance(problem, Problem):
-        raise InputError(f"a run needs a Problem, not a {type(problem).__name__}")
+        raise InputError(f"a run needs a Problem, not {a_type(type(problem))}")
     if reason := obstacle(problem):
         raise InputError(f"Algorithm 1 cannot run on this problem as it is: {reason}")
     reduction_for(problem, options)

@@ -11,6 +11,7 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import ParamSpec, TypeVar
 
+from sjref.english import a_type
 from sjref.errors import Inconclusive, InputError
 from sjref.research import cluster
 
@@ -100,7 +101,7 @@ class _Pool(ProcessPoolExecutor):
 
 def _check(units: Sequence[object], executor: Executor) -> None:
     if not callable(getattr(executor, "submit", None)):
-        raise InputError(f"executor must be a concurrent.futures.Executor, not a {type(executor).__name__}")
+        raise InputError(f"executor must be a concurrent.futures.Executor, not {a_type(type(executor))}")
     if isinstance(executor, ProcessPoolExecutor):
         try:
             pickle.dumps(units)

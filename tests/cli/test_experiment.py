@@ -69,7 +69,7 @@ def test_finished_rows_survive_and_no_worker_does(tmp_path, stop, jobs):
     assert sorted(line["jumps"] for line in csv.DictReader(table.read_text().splitlines())) == ["2", "6"]
     if stop == signal.SIGINT:
         assert (process.returncode, errors) == (3, "inconclusive: interrupted\n")
-        assert "Only 2 of 3 solves were finished" in output
+        assert "Only 2 of 3 solves finished" in output
 
 
 @pytest.mark.parametrize(

@@ -131,7 +131,7 @@ def test_the_same_solve_writes_the_same_bytes(tmp_path):
         ((0, "A", 0, 1, 0), 0, "line 1: .*index 0 twice"),
         ((1, "step"), 0.5, 'line 2: "step" must be a string'),
         ((1, "step"), "1/0", 'line 2: "step"'),
-        ((1, "direction"), ["1"], "line 2: .*1 entries where 2"),
+        ((1, "direction"), ["1"], "line 2: .*1 entry, and needs 2"),
         ((1, "kind"), "hop", 'line 2: "kind" must be one of'),
         ((1,), [], "line 2: a line must be a JSON object"),
     ],

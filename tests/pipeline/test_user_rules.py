@@ -64,7 +64,7 @@ def test_the_rule_that_broke_its_obligation_is_named(rules, message, check):
     ("rules", "message"),
     [
         ({"oracle": lambda A, D: None}, r"must take the arguments \(A, b, c, x, D\)"),
-        ({"oracle": lambda *_: [1]}, "1 numbers for 2 variables"),
+        ({"oracle": lambda *_: [1]}, "1 number for 2 variables"),
         ({"oracle": lambda *_: False}, "list of numbers, or None"),
         ({"oracle": lambda *_: Fraction(1, 0)}, r"ZeroDivisionError at .*test_user_rules.py, line \d+"),
         ({"step": lambda h: None}, "must return a number"),

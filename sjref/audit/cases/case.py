@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias, TypeVar
 
+from sjref.english import counted
 from sjref.errors import InputError
 from sjref.exact.packed import matrix, vector
 from sjref.exact.rational import Q
@@ -60,13 +61,16 @@ class Case:
     def vector(self, name: str, length: int | None = None) -> Vector[Q]:
         value = self.data.get(name)
         if not isinstance(value, Vector) or length not in (None, len(value)):
-            raise Unmet(f"{name} is a vector" + ("" if length is None else f" of {length} entries"))
+            raise Unmet(
+                f"{name} is a vector"
+                + ("" if length is None else f" of {counted(length, 'entry', 'entries')}")
+            )
         return value
 
     def matrix(self, name: str, width: int | None = None) -> Matrix[Q]:
         value = self.data.get(name)
         if not isinstance(value, Matrix) or width not in (None, value.width):
-            raise Unmet(f"{name} is a matrix" + ("" if width is None else f" of {width} columns"))
+            raise Unmet(f"{name} is a matrix" + ("" if width is None else f" of {counted(width, 'column')}"))
         return value
 
     def point(self, name: str) -> Vector[Q]:

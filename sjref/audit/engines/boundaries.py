@@ -10,6 +10,7 @@ from sjref.audit.cases.case import UNNAMED
 from sjref.audit.cases.pairs import BoundaryCase, Side, boundary_cases
 from sjref.audit.claims.evidence import About, Evidence
 from sjref.audit.claims.register import Claim
+from sjref.english import counted
 from sjref.errors import Inconclusive, Rejected
 from sjref.paper.lemmas.judge import Judge, describe
 from sjref.paper.variants import VARIANTS
@@ -36,11 +37,11 @@ def check(name: str) -> Evidence:
         return Evidence("boundary", "vacuous", "it needs cases on both sides of a boundary", "", about, name)
     wrong = [(case, mistake) for case in cases if (mistake := _mistake(name, case))]
     if not wrong:
-        return Evidence("boundary", "passed", f"{len(cases)} cases", "", about, name)
+        return Evidence("boundary", "passed", counted(len(cases), "case"), "", about, name)
     case, mistake = min(wrong, key=lambda case: not case[0].fault)  # Best is a case that names its clause.
     worksheet = [f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in case.data.items()]
     worksheet.append(f"with t = {json.dumps(case.t, ensure_ascii=False)} and ε = 1/10^400")
-    scope = f"{len(wrong)} of {len(cases)} cases, such as this one of boundaries/{case.file}"
+    scope = f"{len(wrong)} of {counted(len(cases), 'case')}, such as this one of boundaries/{case.file}"
     return Evidence("boundary", "refuted", scope, f"{case.about}. {mistake}", about, name, tuple(worksheet))
 
 

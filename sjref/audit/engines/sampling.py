@@ -13,6 +13,7 @@ from sjref.audit.cases.families import DEEP_FACTOR, FAMILIES, Drawn, Listed
 from sjref.audit.cases.trials import Ending, Predicate, Trial, find_predicate, trial
 from sjref.audit.claims.evidence import About, Engine, Evidence
 from sjref.audit.watchdog import Overrun, watchdog
+from sjref.english import counted
 from sjref.research.shrinking import smallest
 
 # Tries spent on making a failing case smaller. A broken solver fails many predicates at once.
@@ -95,7 +96,9 @@ def evidence(name: str, tallies: dict[str, Tally], about: About, deep: bool) -> 
         detail = f"{counts['fails']:,} failed; in the one shown, {failure.detail}"
         yield replace(found, outcome="refuted", detail=detail, worksheet=failure.worksheet)
     elif blocked := samples.get("blocked"):
-        yield replace(found, outcome="blocked", detail=f"in {counts['blocked']:,} cases {blocked.detail}")
+        yield replace(
+            found, outcome="blocked", detail=f"in {counted(counts['blocked'], 'case')} {blocked.detail}"
+        )
     elif not crash and not met:
         yield replace(found, outcome="vacuous", detail="no case met the hypotheses")
     elif not crash:

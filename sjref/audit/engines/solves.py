@@ -18,6 +18,7 @@ from sjref.audit.claims.evidence import Evidence
 from sjref.audit.claims.register import Claim
 from sjref.audit.schedule import Crash
 from sjref.audit.watchdog import Overrun, watchdog
+from sjref.english import counted
 from sjref.errors import ContractViolation, InputError
 from sjref.model.problem import Problem, Row, Variable
 from sjref.model.result import Result
@@ -155,7 +156,11 @@ def solve_evidence(claim: Claim, results: Sequence[Solved | Crash]) -> Iterator[
     total, failed = sum(batch.count for batch in batches), [batch for batch in batches if batch.failure]
     for name in [CLAIM] if claim.id == CLAIM else claim.contracts:
         checks = total if name == CLAIM else sum(batch.checks[name] for batch in batches)
-        scope = f"{total:,} solves" if name == CLAIM else f"{checks:,} checks in {total:,} solves"
+        scope = (
+            counted(total, "solve")
+            if name == CLAIM
+            else f"{counted(checks, 'check')} in {counted(total, 'solve')}"
+        )
         found = Evidence("solve", "passed" if checks else "vacuous", scope, name=name)
         if own := next((batch for batch in failed if name in (CLAIM, batch.contract)), None):
             yield replace(

@@ -11,6 +11,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, localcontext
 
 from flint import fmpz
 
+from sjref.english import counted
 from sjref.errors import InternalError
 from sjref.exact.packed import ZERO, PackedVector
 from sjref.paper.feasibility.basic_procedure import basic_procedure
@@ -65,7 +66,9 @@ class Search:
             if found is not None:
                 return found
             spent[side] += self.iterations - before
-        raise InternalError(f"Chubanov's method found no answer within its bound of {bound} rounds")
+        raise InternalError(
+            f"Chubanov's method found no answer within its bound of {counted(bound, 'round')}"
+        )
 
     def _full_support(self, L: Subspace) -> Iterator[Found | None]:
         """Seek a positive vector in L, yielding after each round. There is none if a depth passes H."""

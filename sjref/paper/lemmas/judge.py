@@ -82,7 +82,9 @@ class Judge:
         if not faults:
             return
         first = CONTRACTS[next(iter(faults))]
-        rule = f"A rule of the algorithm ({first.place})" if first.owed_by else first.place
+        rule = f"{'A rule of the algorithm' if first.owed_by else 'A contract'} ({first.place})"
+        if first.place == first.id.replace("lemma-", "Lemma "):
+            rule = first.place
         lines = [f"{rule} is violated at {self.last.when} of run {self.runs} ({at.before.start.purpose})."]
         lines += [
             f"  {CONTRACTS[id].place} [{id}]: {describe(fault, at.form)}" for id, fault in faults.items()

@@ -3,6 +3,7 @@
 from functools import cached_property
 from random import Random
 
+from sjref.english import counted
 from sjref.errors import Inconclusive
 from sjref.exact.projector import Projector
 from sjref.exact.rational import Q
@@ -34,4 +35,6 @@ class Sampled(Oracle):
                     return No(u.multipliers, u.scale)
             elif not (A @ u.direction).negatives() & D:
                 return rounded(here, made_strict(here, u.direction, c))
-        raise Inconclusive(f"the sampled oracle found no answer in {BUDGET:,} samples of {len(D)} tight rows")
+        raise Inconclusive(
+            f"the sampled oracle found no answer in {BUDGET:,} samples of {counted(len(D), 'tight row')}"
+        )

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
+from sjref.english import counted
 from sjref.errors import InputError
 from sjref.exact.packed import PackedMatrix
 from sjref.exact.rational import exact_text
@@ -99,7 +100,10 @@ def _bounds(reader: ArrayReader, bounds: Any, width: int) -> list[Bounds]:
     if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
         lower, upper = (items(s, ("bounds",)) if is_array(s) else [s] for s in (bounds.lb, bounds.ub))
         if len(lower) != len(upper):
-            raise EntryError(("bounds",), f"has {len(lower)} lower bounds and {len(upper)} upper ones")
+            raise EntryError(
+                ("bounds",),
+                f"has {counted(len(lower), 'lower bound')} and {counted(len(upper), 'upper one')}",
+            )
         bounds = list(zip(lower, upper, strict=True))
     given = [] if bounds is None else items(bounds, ("bounds",))
     lengths = [
@@ -112,7 +116,7 @@ def _bounds(reader: ArrayReader, bounds: Any, width: int) -> list[Bounds]:
     if not any(map(is_array, given)):
         return [_pair(reader, given, ("bounds",))] * width
     if len(given) not in (1, width):
-        raise EntryError(("bounds",), f"has {len(given)} pairs, but c has length {width}")
+        raise EntryError(("bounds",), f"has {counted(len(given), 'pair')}, but c has length {width}")
     return [_pair(reader, pair, ("bounds", j)) for j, pair in enumerate(given)] * (width // len(given))
 
 

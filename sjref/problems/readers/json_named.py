@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
+from sjref.english import counted
 from sjref.model.problem import Problem, Row, Variable
 from sjref.problems.readers.array_reader import ArrayReader, EntryError, Path, items
 from sjref.problems.text import limits
@@ -46,7 +47,9 @@ def named_problem(
         raise EntryError(("maximise",), "must be true or false")
     point = None if start is None else tuple(reader.vector(start, "start"))
     if point is not None and len(point) != len(columns):
-        raise EntryError(("start",), f"has length {len(point)}, but there are {len(columns)} variables")
+        raise EntryError(
+            ("start",), f"has length {len(point)}, but the problem has {counted(len(columns), 'variable')}"
+        )
     return Problem(columns, tuple(made), maximise, reader.number(constant, ("constant",)), point)
 
 

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from string import digits
 
+from sjref.english import counted
 from sjref.errors import InputError
 from sjref.exact.packed import vector
 from sjref.exact.rational import Q
@@ -130,7 +131,7 @@ class _Table:
                 cells = _filled(cells)
                 cause = _wrong_width(len(cells), width)
                 if width != len(columns):
-                    cause = f"has {len(cells)} cells, but the table has {width} columns"
+                    cause = f"has {counted(len(cells), 'cell')}, but the table has {counted(width, 'column')}"
                 elif len(cells) == width + 1 and self._header is None:
                     cause += " (a header with the variables' names lets other columns be passed over)"
                 raise InputError(at_line(self._place, number, f"the point {cause}"))
@@ -234,4 +235,4 @@ def _counting(length: int) -> list[str]:
 
 
 def _wrong_width(found: int, width: int) -> str:
-    return f"has {found} number{'s' * (found != 1)}, but the problem has {width} variable{'s' * (width != 1)}"
+    return f"has {counted(found, 'number')}, but the problem has {counted(width, 'variable')}"

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import TypeVar
 
+from sjref.english import counted
 from sjref.errors import InputError
 from sjref.exact.packed import PackedVector, sparse_vector, vector
 from sjref.exact.rational import Q
@@ -54,7 +55,7 @@ class TraceLine:
     def items(self, key: str, length: int | None = None) -> list[object]:
         items: list[object] = self.of(key, list)
         if length is not None and len(items) != length:
-            raise InputError(f'"{key}" has {len(items)} entries where {length} are needed')
+            raise InputError(f'"{key}" has {counted(len(items), "entry", "entries")}, and needs {length}')
         return items
 
     def dense(self, key: str, length: int | None = None) -> PackedVector:

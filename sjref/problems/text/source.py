@@ -85,8 +85,8 @@ def read_lines(path: FilePath) -> Iterator[str]:
                 line = "".join([*pieces, end, "\n"])
                 pieces, length = [], 0
                 blanks += line.isspace()
-                if blanks > limits.MAX_BLANK_LINES:
-                    raise InputError(at_line(place, number, f"over the limit of {blanks - 1:,} blank lines"))
+                if blanks > (limit := limits.MAX_BLANK_LINES):
+                    raise InputError(at_line(place, number, f"over the limit of {limit:,} blank lines"))
                 yield line
                 number += 1
             pieces.append(rest)

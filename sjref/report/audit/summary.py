@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from sjref.audit.claims.evidence import SUBJECTS
 from sjref.audit.claims.findings import Audit, ClaimResult
 from sjref.audit.schedule import Listener
+from sjref.english import counted, listed
 from sjref.problems.text.output import plain
 from sjref.report.audit.details import details, surprise
 from sjref.report.audit.wording import BEYOND, LEMMAS, OTHERS, group_of
-from sjref.report.terminal import counted, print_table, wrapped
+from sjref.report.terminal import print_table, wrapped
 
 # The claim that Algorithm 1 solves its program. The headline speaks of it and of all that it rests on.
 CORRECTNESS = "lemma-2.9"
@@ -122,7 +123,7 @@ def _affected(audit: Audit, finding: ClaimResult) -> list[str]:
 
 def _touches(audit: Audit, findings: Sequence[ClaimResult]) -> str:
     topics = {audit.register.claims[id].topic for f in findings for id in (f.claim.id, *_affected(audit, f))}
-    touched = _listed(words for topic, words in _TOPICS.items() if topic in topics)
+    touched = listed(words for topic, words in _TOPICS.items() if topic in topics)
     return f"That touches {touched}{'' if 'correctness' in topics else ', not correctness'}."
 
 
@@ -139,7 +140,7 @@ def _print_tables(audit: Audit) -> None:
             _say(
                 f'  {f.claim.id} ({f.claim.place}), "{f.claim.title}": {f.verdict}',
                 f"      {stories[0] if stories else f.reason}",
-                f"      {repair}Affects {_listed(f.affects) or 'no other claim'}.",
+                f"      {repair}Affects {listed(f.affects) or 'no other claim'}.",
             )
     if ambiguous := [f for f in audit.findings if f.verdict == "ambiguous"]:
         _say("", "What depends on the reading")
@@ -202,17 +203,12 @@ def _last_words(audit: Audit) -> list[str]:
             )
     if survivors := [mutant.name for mutant in audit.mutants if mutant.survived]:
         troubles["Planted faults that nothing caught"] = survivors
-    lines = [f"{label}: {_listed(ids)}." for label, ids in troubles.items()]
+    lines = [f"{label}: {listed(ids)}." for label, ids in troubles.items()]
     return lines or ["Every verdict is the one that the register expects."]
 
 
 def _ids(findings: Iterable[ClaimResult]) -> str:
-    return _listed(finding.claim.id for finding in findings)
-
-
-def _listed(items: Iterable[str]) -> str:
-    words = list(items)
-    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+    return listed(finding.claim.id for finding in findings)
 
 
 def _say(*lines: str) -> None:
@@ -230,4 +226,4 @@ class AuditProgress(Listener):
         print(news, file=sys.stderr)
 
     def advance(self, done: int, total: int, unit: str) -> None:
-        self.show(f"Auditing: {done} of {total} units done ({unit})")
+        self.show(f"Auditing: {done} of {counted(total, 'unit')} done ({unit})")

@@ -48,7 +48,7 @@ def _input(at: Started, say: Notation) -> str:
 
 def _common_rate(at: Started, say: Notation) -> str | None:
     Ac = at.form.A @ at.form.c
-    return f"A_m·c = {number(Ac[0])} on all {len(Ac):,} rows" if len(Ac) else None
+    return f"A_m·c = {number(Ac[0])} on every row" if len(Ac) else None
 
 
 def _floor(at: Started, say: Notation) -> str | None:
@@ -169,7 +169,7 @@ def _split(at: Moved, say: Notation) -> str | None:
         for stall, survey in at.after.surveys
         if survey.split
     )
-    return _avoids(at.after.D, "contains no S of", sets, say)
+    return _avoids(at.after.D, "contains none of the retired sets S:", sets, say)
 
 
 def _descends(at: Moved, say: Notation) -> str:
@@ -194,7 +194,7 @@ def _dominated(at: Moved, say: Notation) -> str:
 # Any, since each function takes only the events that its contract judges.
 NUMBERS: dict[str, Callable[[Moment[Q, Any], Notation], str | None]] = {
     "input-conditions": _input,
-    "normalisation-unit-rows": lambda at, say: f"c·c = 1, and A_m·A_m = 1 on all {len(at.form.A):,} rows",
+    "normalisation-unit-rows": lambda at, say: "c·c = 1, and A_m·A_m = 1 on every row",
     "normalisation-rate": _common_rate,
     "normalisation-bound": _floor,
     "layered-rates": _common_rate,
@@ -214,8 +214,10 @@ NUMBERS: dict[str, Callable[[Moment[Q, Any], Notation], str | None]] = {
     "lemma-2.6": _grows,
     "lemma-2.6-rank": _rank,
     "lemma-2.7": _lowers,
-    "lemma-2.8": lambda at, say: _avoids(at.after.D, "is none of the explored", at.after.explored, say),
-    "lemma-2.8-superset": lambda at, say: _avoids(at.after.D, "contains none of", at.after.explored, say),
+    "lemma-2.8": lambda at, say: _avoids(at.after.D, "is none of the explored sets", at.after.explored, say),
+    "lemma-2.8-superset": lambda at, say: _avoids(
+        at.after.D, "contains none of the explored sets", at.after.explored, say
+    ),
     "lemma-2.9": _stall,
     "cone-norm-falls": _norm,
     "normalisation-equivalence": _decides,

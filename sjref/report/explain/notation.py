@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeVar
 
+from sjref.english import counted
 from sjref.exact.rational import Number, Q, decimal_text, short_text, to_q
 from sjref.exact.vector import Vector
 from sjref.model.form import PaperForm
@@ -85,7 +86,7 @@ class Notation:
             for i, a in shown
         )
         text = f"-{text[3:]}" if text.startswith(" - ") else text[3:]
-        return (text or "0") + (f" + … {more:,} more terms" if more else "")
+        return (text or "0") + (f" + … {counted(more, 'more term')}" if more else "")
 
 
 def entries(v: Vector[Q]) -> dict[int, Q]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from sjref.english import counted
 from sjref.errors import ContractViolation
 from sjref.exact.rational import short_text
 from sjref.model.events import Halted, Optimal, Purpose, Ray
@@ -19,7 +20,7 @@ from sjref.report.explain.notation import MOST_LINES, Notation, entries, number
 from sjref.report.explain.recorder import Recorder, RunLog
 from sjref.report.explain.scenes import Scene, scene
 from sjref.report.explain.sums import Calculation, in_users_terms, why_it_stopped
-from sjref.report.terminal import counted, size_text
+from sjref.report.terminal import size_text
 
 _NORMALISED = "The appendix's normal form of {}. Its least cost is 0 exactly if {}."
 PURPOSES: dict[Purpose, str] = {
@@ -119,7 +120,7 @@ def _run(count: int, log: RunLog, whole: bool) -> RunStory:
     shown, more = say.some(range(len(form.A)), MOST_LINES)
     program = [("minimise", say.linear(entries(form.c)))]
     program += [(say.row(m), f"{say.linear(form.A.terms(m))} ≥ {number(form.b[m])}") for m in shown]
-    program += [("…", f"{more:,} more rows")] * bool(more)
+    program += [("…", counted(more, "more row"))] * bool(more)
     about = f"{PURPOSES[start.purpose]} Here M = {len(form.A):,}, N = {len(form.c):,}"
     about += f" and x = ({say.listed(range(len(form.c)), say.column)})."
     end = log.ending.at.event if log.ending and not log.ending.faults else None

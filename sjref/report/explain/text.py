@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from sjref.english import counted
 from sjref.report.explain.scenes import Scene
 from sjref.report.explain.story import RunStory, Story
 from sjref.report.explain.sums import Calculation
-from sjref.report.terminal import counted, wrapped
+from sjref.report.terminal import wrapped
 
 WIDTH = 100
 

@@ -6,7 +6,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from sjref.report.terminal import counted
+from sjref.english import counted
 
 
 @cache

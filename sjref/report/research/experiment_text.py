@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import asdict
 
+from sjref.english import counted
 from sjref.problems.text.output import plain
 from sjref.report.terminal import print_table
 from sjref.research.measurements import Measurement
@@ -47,7 +48,7 @@ def print_rows(rows: Sequence[Measurement], planned: int) -> None:
         if row.status == "limit":
             print(plain(f"{row.problem}, {row.oracle}, {row.variant}, seed {row.seed}: {row.reason}."))
     if len(rows) < planned:
-        print(f"Only {len(rows):,} of {planned:,} solves were finished.")
+        print(f"Only {len(rows):,} of {counted(planned, 'solve')} finished.")
 
 
 def rows_json(family: str | None, rows: Sequence[Measurement], planned: int) -> str:

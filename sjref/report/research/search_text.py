@@ -6,10 +6,10 @@ from dataclasses import asdict
 from textwrap import indent
 from typing import TypeAlias
 
+from sjref.english import counted
 from sjref.model.problem import Problem
 from sjref.problems.readers.arrays import paper_json
 from sjref.problems.text.output import plain
-from sjref.report.terminal import counted
 from sjref.research.repeating import replay_command
 from sjref.research.runs import Run
 from sjref.research.searching import Explored, Finding
@@ -78,7 +78,7 @@ def _explored(explored: Explored, seed: int) -> list[str]:
     tried = counted(explored.problems, "different problem")
     lines = [f"Explored {tried} (seed {seed}), of which {explored.met:,} met the hypotheses."]
     if explored.rows and explored.columns:
-        sizes = f"{_span(explored.rows)} rows and {_span(explored.columns)} columns"
+        sizes = f"{_span(explored.rows, 'row')} and {_span(explored.columns, 'column')}"
         lines.append(f"Those had {sizes}; {explored.degenerate:,} stalled at a degenerate point.")
         lines.append(
             "Runs by jumps: " + ", ".join(f"{runs:,} with {k}" for k, runs in explored.jumps.items())
@@ -102,5 +102,6 @@ def _shape(problem: Problem) -> str:
     return f"{counted(len(problem.rows), 'row')} and {counted(len(problem.variables), 'column')}"
 
 
-def _span(pair: tuple[int, int]) -> str:
-    return " to ".join(map(str, dict.fromkeys(pair)))
+def _span(pair: tuple[int, int], noun: str) -> str:
+    fewest, most = pair
+    return f"{fewest} to " * (fewest != most) + counted(most, noun)

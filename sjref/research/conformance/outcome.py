@@ -6,6 +6,7 @@ from fractions import Fraction
 from textwrap import indent
 from typing import Literal
 
+from sjref.english import counted
 from sjref.errors import ContractViolation
 from sjref.exact.rational import exact_text, short_text
 from sjref.model.problem import Problem
@@ -76,9 +77,10 @@ class Conformance:
 
     def to_text(self, repeat: str | None = None) -> str:
         if not (failed := self.failure):
-            problems = f"{self.runs:,} problem{'s' * (self.runs != 1)}"
+            problems = counted(self.runs, "problem")
             proof = "" if self.exact else " Within a tolerance, that is no proof even of these runs."
-            return f"Every contract holds on {problems} ({self.moves:,} moves, {self.jumps:,} of them jumps).{proof}"
+            moves = f"{counted(self.moves, 'move')}, with {counted(self.jumps, 'jump')}"
+            return f"Every contract holds on {problems} ({moves}).{proof}"
         if fault := failed.fault:
             lines = [f"Does not conform: move {fault.move} breaks {fault.contract} ({fault.lemma})."]
             lines += [f"  {failed.cause}", f"  expected: {fault.expected}", f"  found:    {fault.found}"]

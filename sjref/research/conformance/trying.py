@@ -9,6 +9,7 @@ from math import inf
 
 from hypothesis.strategies import SearchStrategy
 
+from sjref.english import counted
 from sjref.errors import Inconclusive, InputError
 from sjref.exact.rational import short_text, to_fraction
 from sjref.model.problem import Problem
@@ -74,7 +75,7 @@ class Trials:
         if first := self._found(search, runs):
             return self._report(self._confirmed(self._shrunk(search, first), first))
         if self._runs < runs:
-            raise Inconclusive(f"only {self._runs:,} different problems were found, of {runs:,}")
+            raise Inconclusive(f"found only {counted(self._runs, 'different problem')}, of {runs:,}")
         return self._report(None)
 
     def _found(self, search: Search, runs: int) -> FailedRun | None:
@@ -84,7 +85,7 @@ class Trials:
         def tried(problem: Problem) -> bool:
             nonlocal runs
             if (key := one_line(problem)) not in self._seen:
-                self.progress(f"{self._runs:,} of {runs:,} problems")
+                self.progress(f"{self._runs:,} of {counted(runs, 'problem')}")
                 self._seen[key] = failed = self._attempt(problem, self.time_limit, counted=True)
                 if failed:
                     failures.append(failed)

@@ -80,7 +80,7 @@ def test_a_violation_leads_with_its_cause_and_lists_every_fault():
 
 def test_the_first_of_several_rows_is_reported():
     with pytest.raises(
-        ContractViolation, match=r"^Algorithm 1 is violated at the start.*\n.*row 1: the start"
+        ContractViolation, match=r"^A contract \(Algorithm 1\) is violated at the start.*\n.*row 1: the start"
     ):
         having_seen([Start(FORM, vector([0, -3]))]).enforce()
 

@@ -45,7 +45,7 @@ def decide(target: Target, shape: str) -> Decision:
         return Decision(
             "vacuous", f"no control was planted and refuted: {', '.join(tried)}", controls=controls
         )
-    detail = f"{target.assumed}. All {found.paths} paths hold. Planted and refuted: {caught}"
+    detail = f"{target.assumed}. It holds on every path ({found.paths:,}). Planted and refuted: {caught}"
     return Decision("confirmed", detail, controls=controls)
 
 
