@@ -8,18 +8,19 @@ from typer import Argument
 def show(
     claim: Annotated[
         str | None,
-        Argument(metavar="[CLAIM]", help="An id such as lemma-2.4 or 2.4. Default: list them all."),
+        Argument(
+            metavar="[CLAIM|CODE]",
+            help="A claim such as 2.4, a contract or theorem, or code such as longest_step or steps.py:22. "
+            "Default: list the claims.",
+        ),
     ] = None,
 ) -> None:
-    """List the paper's claims, or show one with its code, proof and counterexample."""
+    """Show a claim with its proof, code and counterexample, or the claims that speak of some code."""
     from sjref.audit.claims.register import load
-    from sjref.report.audit.claim_text import claim_lines, print_claims
+    from sjref.report.audit.claim_text import print_claims
+    from sjref.report.audit.lookup import shown
 
-    register = load()
     if claim is None:
-        print_claims(register)
+        print_claims(load())
     else:
-        # `solve` names contracts, and not every one of them shares its claim's id.
-        owners = (entry for entry in register.claims.values() if claim in entry.contracts)
-        owner = None if claim in register.claims else next(owners, None)
-        print(*claim_lines(register, owner or register.find(claim)), sep="\n")
+        print(*shown(load(), claim), sep="\n")

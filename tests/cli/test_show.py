@@ -26,6 +26,8 @@ def test_a_claim_comes_with_its_repair_counterexample_and_sources_and_needs_no_l
         "Verdict: repaired",
         "This is the expected verdict; `sjref audit lemma-3.3` computes it.",
         "Repair: Require",
+        "Why it holds ------------ A proof of the repaired lemma",
+        "As printed: The proof allows any ε < (25/9)",
         "Counterexample to the statement, replayed exactly",
         "def isolating_direction(",
         "def returning_rows_passed(",
@@ -40,12 +42,20 @@ def test_each_line_shown_is_that_line_of_that_file():
         source = None
         for line in claim_lines(register, claim):
             assert not line.startswith("Source not found")
-            if header := re.match(r"((?:sjref|spec)/\S+):\d+  ", line):
+            if header := re.match(r" *((?:sjref|spec)/\S+):\d+  ", line):
                 source = (ROOT / header[1]).read_text(encoding="utf-8").split("\n")
             elif source and (numbered := re.fullmatch(r" *(\d+)  (.*)", line)):
                 assert numbered[2].strip() == source[int(numbered[1]) - 1].strip()
                 compared += 1
     assert compared > 1000
+
+
+def test_a_function_leads_back_to_its_lemmas_contracts_and_theorems():
+    done = sjref_command("show", "longest_step")
+    assert (done.returncode, done.stderr) == (0, "")
+    labels = {line.split("  ")[0] for line in done.stdout.splitlines()}
+    assert labels >= {"lemma-2.4", "lemma-2.4, step 2", "step-length", "python_lemma_2_4", "lemma_2_4"}
+    assert not labels & {"lemma-2.5", "lemma-3.1", "oracle-answer", "contract_lemma_2_4"}
 
 
 def test_a_near_miss_is_suggested():

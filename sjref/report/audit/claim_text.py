@@ -1,11 +1,16 @@
 """What `sjref show` prints."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
+from sjref.audit.claims.evidence import SUBJECTS
 from sjref.audit.claims.register import Claim, Register
 from sjref.audit.engines.counterexamples import replay_all
+from sjref.report.audit.definitions import Excerpt, modules
 from sjref.report.audit.demos import DEMOS, find_demo
-from sjref.report.audit.excerpts import Excerpt, find_excerpts
+from sjref.report.audit.excerpts import find_excerpts
+from sjref.report.audit.mentions import mentions
+from sjref.report.audit.why import about_the_proof, why_it_holds
 from sjref.report.audit.wording import (
     BEYOND,
     LEMMAS,
@@ -18,6 +23,9 @@ from sjref.report.audit.wording import (
 )
 from sjref.report.terminal import console, print_table, wrapped
 
+# A longer definition is named, and not printed.
+MOST_LINES = 60
+
 
 def print_claims(register: Register) -> None:
     for heading in (LEMMAS, OTHERS, BEYOND):
@@ -27,6 +35,7 @@ def print_claims(register: Register) -> None:
         print()
     print("These are the verdicts that the register expects; `sjref audit` computes them.")
     print("`sjref show CLAIM` prints one claim with its code, proof and counterexample.")
+    print("`sjref show FUNCTION` and `sjref show FILE:LINE` lead from the code back to its claims.")
 
 
 def claim_lines(register: Register, claim: Claim) -> Iterator[str]:
@@ -52,6 +61,7 @@ def claim_lines(register: Register, claim: Claim) -> Iterator[str]:
     seen = (found[0] for contract in claim.contracts if (found := find_demo(contract)))
     for name in dict.fromkeys(seen):
         yield f"{'See it run:':<15}{DEMOS[name].command}"
+    yield from _why(claim)
     for case in replay_all(claim):
         yield from _heading(headline(case, claim))
         yield from (f"spec/claims/counterexamples/{case.scope}", *_wrapped(case.detail, "  "), "")
@@ -61,11 +71,72 @@ def claim_lines(register: Register, claim: Claim) -> Iterator[str]:
         yield from _heading(heading)
         for count, excerpt in enumerate(excerpts):
             yield from [""] * bool(count)
-            yield from _excerpt(excerpt)
+            yield from excerpt_lines(excerpt)
     if not claim.theorems:
         yield from ("", "No Lean theorem covers the whole of this claim.")
     if sources.missing:
         yield from ("", *_wrapped(", ".join(sources.missing), "Source not found: "))
+
+
+def _why(claim: Claim) -> Iterator[str]:
+    if steps := why_it_holds(claim.id):
+        yield from (*_heading("Why it holds"), *_wrapped(about_the_proof(claim), ""))
+    for step in steps:
+        yield from ("", *_wrapped(step.says, f"{step.number}. "))
+        if step.printed:
+            see = f" See {' and '.join(f'{name}.toml' for name in step.refuted_by)} below." * bool(
+                step.refuted_by
+            )
+            yield from _wrapped(step.printed + see, "   As printed: ")
+        for excerpt in step.code.found:
+            yield from (f"   {line}" for line in excerpt_lines(replace(excerpt, name=excerpt.short_name)))
+        yield from _wrapped("; ".join(step.code.stale), "   Source not found: ")
+
+
+def code_lines(register: Register, code: Excerpt, line: int | None) -> Iterator[str]:
+    """What speaks of a piece of sjref's code, and of one line in it."""
+    if code.name in modules() or code.last_line - code.first_line >= MOST_LINES:
+        yield f"{code.place}  {code.name}"
+    else:
+        yield from excerpt_lines(code)
+    found = mentions(register, code)
+    at_line = code.lines(line, line) if line else None
+    parts = {
+        "Claims about it": [(claim.id, claim.title) for claim in found.claims],
+        "Claims about the code that uses it": [
+            (claim.id, f"{claim.title} (through {user.short_name})") for claim, user in found.through
+        ],
+        'Steps of "Why it holds" that point at it': [
+            (
+                f"{id}, step {step.number}",
+                f"[line {line}] " * any(at_line and at_line.overlaps(e) for e in step.code.found) + step.says,
+            )
+            for id, step in found.steps
+        ],
+        "Contracts whose predicate is it, or rests on it": [(c.id, c.says) for c in found.running],
+        f"{'Other contracts' if found.running else 'Contracts'} of those claims": [
+            (c.id, c.says) for c in found.checking
+        ],
+        "Lean theorems whose statement rests on it, as translated": _places(found.translated),
+        f"{'Other ' * bool(found.translated)}Lean theorems of those claims": _places(found.theorems),
+    }
+    for heading, entries in parts.items():
+        if entries:
+            yield from _heading(heading)
+            width = max(len(label) for label, _ in entries) + 2
+            yield from (row for label, text in entries for row in _wrapped(text, label.ljust(width)))
+    if found.warning:
+        yield from ("", *_wrapped(found.warning, ""))
+    if any(parts.values()):
+        yield from ("", "`sjref show NAME` prints any of these claims, contracts and theorems.")
+    else:
+        around = code.name.rpartition(".")[0]
+        hint = f" For the code around it: `sjref show {around}`." * (code.name not in modules())
+        yield from ("", f"No claim, contract or Lean theorem names this code.{hint}")
+
+
+def _places(theorems: Iterable[Excerpt]) -> list[tuple[str, str]]:
+    return [(e.name, f"about {SUBJECTS[e.subject or 'model']}, {e.place}") for e in theorems]
 
 
 def _heading(text: str) -> tuple[str, ...]:
@@ -76,7 +147,7 @@ def _wrapped(text: str, label: str) -> list[str]:
     return wrapped(text, min(console().width, 110), label, " " * len(label))
 
 
-def _excerpt(excerpt: Excerpt) -> Iterator[str]:
+def excerpt_lines(excerpt: Excerpt) -> Iterator[str]:
     yield f"{excerpt.place}  {excerpt.name}" + (f": {excerpt.says}" if excerpt.says else "")
     text, out = excerpt.text, console()
     if out.color_system and not out.no_color:

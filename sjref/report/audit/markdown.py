@@ -11,8 +11,9 @@ from sjref.audit.engines.counterexamples import replay_all
 from sjref.audit.engines.lean.theorems import recorded
 from sjref.errors import Rejected
 from sjref.paper.lemmas.contract import CONTRACTS, in_judging_order
+from sjref.report.audit.definitions import Excerpt
 from sjref.report.audit.demos import DEMOS, find_demo
-from sjref.report.audit.excerpts import Excerpt, find_excerpts
+from sjref.report.audit.excerpts import find_excerpts
 from sjref.report.audit.summary import conclusion
 from sjref.report.audit.wording import (
     BEYOND,

@@ -10,13 +10,16 @@ from tempfile import TemporaryFile
 from sjref.audit.claims.findings import Audit, ClaimResult
 from sjref.audit.claims.register import Register
 from sjref.audit.claims.verdicts import proved_of
+from sjref.paper.variants.variant import PRINTED
 from sjref.problems.text.output import atomic_file, reported
 from sjref.problems.text.source import FilePath
 from sjref.report.audit import wording
 from sjref.report.audit.demos import DEMOS, find_demo, story_of
 from sjref.report.audit.excerpts import find_excerpts
 from sjref.report.audit.summary import conclusion
+from sjref.report.audit.why import about_the_proof, algorithm_steps, why_it_holds
 from sjref.report.audit.wording import BEYOND, LEMMAS, OTHERS, group_of
+from sjref.report.explain.scenes import listing
 from sjref.report.pages import typeset
 from sjref.report.pages.graph import dependency_graphs
 from sjref.report.pages.render import render
@@ -33,7 +36,7 @@ def prepare_site(register: Register, folder: FilePath) -> None:
             raise OSError(errno.ENOTDIR, "it is not a folder")
         os.makedirs(folder, exist_ok=True)
         TemporaryFile(dir=folder).close()
-    for name in ("index", *register.claims, *(f"run-{name}" for name in DEMOS)):
+    for name in ("index", "algorithm", *register.claims, *(f"run-{name}" for name in DEMOS)):
         path = Path(folder, f"{name}.html")
         with reported(str(path)):
             if os.path.lexists(path) and not _is_ours(path):
@@ -68,6 +71,8 @@ def _pages(audit: Audit) -> Iterator[tuple[str, str]]:
     links = {name: f"{id}.html#contract-{name}" for name, id in homes.items()}
     for name in DEMOS:
         yield f"run-{name}", run_page(story_of(name), links)
+    words = {number: text for number, _, text in listing(PRINTED.name)}
+    yield "algorithm", render("algorithm.html", **shared, steps=algorithm_steps(), lines=words, links=links)
     neighbours = [None, *audit.findings, None]
     for before, finding, after in zip(neighbours, audit.findings, neighbours[2:], strict=False):
         claim = finding.claim
@@ -77,6 +82,8 @@ def _pages(audit: Audit) -> Iterator[tuple[str, str]]:
             finding=finding,
             claim=claim,
             sources=find_excerpts(claim),
+            why=why_it_holds(claim.id),
+            about_why=about_the_proof(claim),
             before=before,
             after=after,
             used_by=[other.id for other in audit.register.claims.values() if claim.id in other.depends],

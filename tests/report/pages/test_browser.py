@@ -6,8 +6,10 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
+from sjref.audit.claims.register import load
 from sjref.report.audit.site import write_site
 from sjref.report.pages.run_page import run_page
+from sjref.report.pages.typeset import formula
 from tests.report.audit.audits import quick_audit
 from tests.report.explain.stories import MARKUP, named_with_markup, story_of
 
@@ -109,7 +111,9 @@ def test_from_the_index_to_a_lemma_to_its_run_and_back(page, site):
     assert page.locator("h1").inner_text() == "No explored set D recurs"
 
 
-@pytest.mark.parametrize("name", ["index", "lemma-3.4", "keeping-matrix", "run-polygon", "run-normal-form"])
+@pytest.mark.parametrize(
+    "name", ["index", "lemma-3.4", "keeping-matrix", "algorithm", "run-polygon", "run-normal-form"]
+)
 def test_a_page_fits_a_phone_in_light_and_dark(page, site, name):
     page.set_viewport_size({"width": 340, "height": 700})
     page.goto((site / f"{name}.html").as_uri())
@@ -120,3 +124,25 @@ def test_a_page_fits_a_phone_in_light_and_dark(page, site, name):
         backgrounds.add(page.evaluate("getComputedStyle(document.body).backgroundColor"))
         assert page.evaluate("document.documentElement.scrollWidth") <= 340
     assert len(backgrounds) == 2
+
+
+def test_no_formula_is_cut_off_on_a_phone(page, site):
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.goto((site / "lemma-3.4.html").as_uri())
+    formulas = [formula(claim.formula) for claim in load().claims.values() if claim.formula]
+    cut_off = """(box, all) => all.filter(html => {
+        box.innerHTML = html;
+        return [box, ...box.querySelectorAll('math')].some(part => part.scrollWidth > box.clientWidth);
+    }).map(html => html.replace(/<[^>]*>/g, ''))"""
+    assert page.locator(".scroll").evaluate(cut_off, formulas) == []
+
+
+def test_from_a_step_to_a_proof_to_its_counterexample_and_on(page, site):
+    page.goto((site / "index.html").as_uri())
+    page.get_by_role("link", name="Algorithm 1, step by step").first.click()
+    page.locator("#step-6").get_by_role("link", name="lemma-2.5").click()
+    assert "yield stop(v)" in page.locator("#why-1").inner_text()
+    page.locator("#why-3 .printed a").first.click()
+    assert "With |c| = 2" in page.locator(":target").inner_text()
+    page.locator(".turn [rel=next]").press("Enter")
+    page.wait_for_url("**/lemma-2.6.html")

@@ -1,0 +1,99 @@
+"""From a name or a place in the code to what speaks of it."""
+
+import re
+import shutil
+
+import pytest
+
+from sjref.audit.claims.register import load
+from sjref.errors import InputError
+from sjref.paper.algorithm import steps
+from sjref.paper.lemmas.contract import CONTRACTS
+from sjref.report.audit.definitions import ROOT, definition
+from sjref.report.audit.lookup import shown
+from sjref.report.audit.mentions import mentions
+from sjref.report.audit.pointers import follow, in_python
+
+STEPS = "sjref/paper/algorithm/steps.py"
+LINE = follow(["steps.longest_step: min("], in_python).found[0].first_line
+
+
+def show(wanted):
+    return "\n".join(shown(load(), wanted))
+
+
+@pytest.mark.parametrize(
+    ("wanted", "first"),
+    [
+        ("Lemma 2.4", "lemma-2.4:"),
+        ("isolate_row", "isolate-row:"),
+        ("step-length", "lemma-2.3:"),
+        ("projection", "projection:"),
+        ("python_turn", "python_turn"),
+        ("steps.advance()", "sjref.paper.algorithm.steps.advance"),
+        ("Rules", "sjref.paper.algorithm.loop.Rules"),
+        ("State.slack", "sjref.paper.lemmas.contract.State.slack"),
+        ("project.remainder", "sjref.exact.projection.project.remainder"),
+        (f"steps.py:{LINE}:5", "steps.longest_step"),
+        (f"./{STEPS}:{LINE}", "steps.longest_step"),
+        (f"/elsewhere/site-packages/{STEPS}:{LINE}", "steps.longest_step"),
+        (rf"C:\sjref\paper\algorithm\steps.py:{LINE}", "steps.longest_step"),
+        (f"{STEPS}:1", "sjref.paper.algorithm.steps\n"),
+        (STEPS, "sjref.paper.algorithm.steps\n"),
+    ],
+)
+def test_what_a_name_or_a_place_means(wanted, first, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert first in show(wanted).partition("\n")[0] + "\n"
+
+
+@pytest.mark.parametrize(
+    ("wanted", "said"),
+    [
+        ("advance", "several definitions. Give one of: .*paper.algorithm.steps.advance"),
+        ("longest_stpe", "Did you mean longest_step?"),
+        ("loop.longest_step", "Did you mean longest_step?"),
+        ("steps.py:0", "has lines 1 to"),
+        ("steps.py:9999", "has lines 1 to"),
+        ("steps.py:ten", "no line 'ten'"),
+        ("__init__.py:1", "several files"),
+        ("exact/steps.py:1", f"not a file of sjref. Did you mean {STEPS}"),
+        ("\x1b\0.py:1", re.escape(r"'\x1b\x00.py' is not a file")),
+        ("Algorithm.lean:20", "give a theorem's name"),
+        ("", "lists them all"),
+    ],
+    ids=ascii,
+)
+def test_what_it_cannot_mean(wanted, said):
+    with pytest.raises(InputError, match=said):
+        show(wanted)
+
+
+def test_a_checkout_serves_while_it_has_the_installed_text(tmp_path, monkeypatch):
+    (tmp_path / STEPS).parent.mkdir(parents=True)
+    shutil.copy(ROOT / STEPS, tmp_path / STEPS)
+    monkeypatch.chdir((tmp_path / STEPS).parent)
+    marked = re.findall(rf"(?m)^(.*\d) +\[line {LINE}\]", show(f"../algorithm/steps.py:{LINE}"))
+    assert marked == ["lemma-2.3, step 5", "lemma-2.4, step 2", "lemma-2.6, step 2"]
+    (tmp_path / STEPS).write_text("\n" + (ROOT / STEPS).read_text(encoding="utf-8"), encoding="utf-8")
+    with pytest.raises(InputError, match="differs from the installed"):
+        show(f"steps.py:{LINE}")
+
+
+def test_a_helper_leads_to_the_claims_and_contracts_that_use_it():
+    found = mentions(load(), in_python("legal_steps.is_sum_of_rows"))
+    assert ("lemma-2.3", "follows_projection") in [(claim.id, e.short_name) for claim, e in found.through]
+    assert CONTRACTS["oracle-witness"] in found.running
+    assert CONTRACTS["lemma-2.4"] not in found.running
+
+
+def test_a_namesake_of_translated_code_gets_none_of_its_theorems():
+    assert mentions(load(), definition("sjref.model.verifier.verify")).translated
+    assert "No claim, contract or Lean theorem" in show("sjref.cli.verify.verify")
+
+
+def test_no_theorem_is_said_to_rest_on_python_that_has_changed(monkeypatch):
+    monkeypatch.setattr(steps, "advance", steps.locate)
+    found = mentions(load(), in_python("steps.longest_step"))
+    assert (found.translated, bool(found.warning)) == ([], True)
+    assert all(theorem.subject == "model" for theorem in found.theorems)
