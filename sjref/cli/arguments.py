@@ -52,3 +52,6 @@ MaxMoves = Annotated[int | None, Option(metavar="N", help="Stop after this many 
 Section3 = Annotated[
     bool, Option("--section-3", help="Also check what Lemmas 3.1 to 3.4 predict at each jump (slow).")
 ]
+Tolerance = Annotated[
+    str | None, Option(metavar="EPS", help="Judge floats, with a relative error such as 1e-9. No proof.")
+]

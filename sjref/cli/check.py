@@ -36,9 +36,7 @@ def check(
     variant: Annotated[
         str | None, Option(metavar="NAME", help=f"The rules that POINTS follows: {o.VARIANT_NAMES}.")
     ] = None,
-    tolerance: Annotated[
-        str | None, Option(metavar="EPS", help="Judge floats, with a relative error such as 1e-9. No proof.")
-    ] = None,
+    tolerance: o.Tolerance = None,
     saved: Annotated[
         str | None, Option("--trace", metavar="FILE", help="Write POINTS as a full trace.")
     ] = None,

@@ -9,16 +9,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from sjref.cli import arguments as o
 from sjref.cli.solve import Request, raise_at_limit, solve_at_terminal, takes_request
 from sjref.errors import ContractViolation, Inconclusive, InputError, Rejected
 from sjref.model.result import Result
 from sjref.pipeline.check_report import CheckReport
 from sjref.pipeline.fault_log import FaultLog
+from sjref.pipeline.reading import read
+from sjref.pipeline.referee import Referee
 from sjref.pipeline.replay import replay
 from sjref.pipeline.solving import files_read
 from sjref.problems.saved.trace_reader import is_trace
 from sjref.problems.text.output import atomic_file, plain
 from sjref.problems.text.overwriting import refuse_overwrite
+from sjref.problems.text.source import place_of
 
 if TYPE_CHECKING:
     from sjref.report.explain.recorder import Recorder
@@ -28,22 +32,39 @@ if TYPE_CHECKING:
 MOST_MOVES_IN_TEXT, MOST_MOVES_IN_PAGE = 15, 150
 
 
-def _or_a_trace(command: Callable[..., None]) -> Callable[..., None]:
+def _or_a_saved_run(command: Callable[..., None]) -> Callable[..., None]:
+    """A trace or a list of points is not solved, so it refuses the options that only a solve has."""
+
     @wraps(command)
-    def run(problem: str, json: bool, html: str | None, whole: bool, **solving: Any) -> None:
-        if not is_trace(problem):
-            return command(problem=problem, json=json, html=html, whole=whole, **solving)
-        for name, value in solving.items():
-            if value != signature(command).parameters[name].default:
-                raise InputError(
-                    f"--{name.replace('_', '-')} is for a solve, and {plain(problem)} is a trace"
-                )
-        return _explain_trace(problem, json, html, whole)
+    def run(problem: str, json: bool, html: str | None, whole: bool, **options: Any) -> None:
+        own: tuple[str, ...]
+        if options["points_of"] is not None:
+            if is_trace(problem):
+                raise InputError(f"--problem is for a list of points, and {plain(problem)} is a trace")
+            kind, own = "a list of points", ("points_of", "variant", "tolerance", "format")
+        elif options["tolerance"] is not None:
+            raise InputError("--tolerance is for a list of points, which needs --problem")
+        elif is_trace(problem):
+            kind, own = "a trace", ()
+        else:
+            return command(problem=problem, json=json, html=html, whole=whole, **options)
+        for name, value in options.items():
+            if name not in own and value != signature(command).parameters[name].default:
+                raise InputError(f"--{name.replace('_', '-')} is for a solve, and {plain(problem)} is {kind}")
+        if html is not None:
+            read_from = {
+                "the points" if own else "the trace": problem,
+                "the problem's own file": options["points_of"],
+            }
+            spared = {name: 0 if path == "-" else path for name, path in read_from.items()}
+            refuse_overwrite(html, "the page", {**spared, "standard output": 1 if json else None})
+        referee = _referee(problem, *(options[name] for name in own)) if own else None
+        return _explain_saved(problem, referee, json, html, whole)
 
     return run
 
 
-@_or_a_trace
+@_or_a_saved_run
 @takes_request
 def explain(
     request: Request,
@@ -51,8 +72,15 @@ def explain(
         str | None, Option(metavar="FILE", help="Write one page that steps through the run, instead of text.")
     ] = None,
     whole: Annotated[bool, Option("--all", help="Show every move, and every entry of each vector.")] = False,
+    points_of: Annotated[
+        str | None,
+        Option(
+            "--problem", metavar="PROBLEM", help="Read the argument as the points of a run on this problem."
+        ),
+    ] = None,
+    tolerance: o.Tolerance = None,
 ) -> None:
-    """Tell a solve move by move and lemma by lemma. PROBLEM may also be a trace file."""
+    """Tell a solve move by move and lemma by lemma. The argument may also be a trace, or points."""
     from sjref.report.explain.story import tell
 
     def solved(recorder: "Recorder") -> "Story":
@@ -73,18 +101,25 @@ def explain(
         raise_at_limit(request, outcome)
 
 
-def _explain_trace(path: str, json: bool, html: str | None, whole: bool) -> None:
+def _referee(points: str, problem: str, variant: str, tolerance: str | None, format: str | None) -> Referee:
+    if points == problem == "-":
+        raise InputError("the points and the problem cannot both come from standard input")
+    return Referee.of(read(problem, format=format), points, variant, tolerance)
+
+
+def _explain_saved(path: str, referee: Referee | None, json: bool, html: str | None, whole: bool) -> None:
+    """`check`'s own judgement: of the referee's points, or else of a trace."""
     from sjref.report.checked import fault_lines
-    from sjref.report.explain.story import tell_trace
+    from sjref.report.explain.story import tell_checked
 
-    def replayed(recorder: "Recorder") -> "Story":
-        return tell_trace(path, recorder, replay(path, FaultLog(), recorder), whole)
+    def judged(recorder: "Recorder") -> "Story":
+        report = referee.report(observer=recorder) if referee else replay(path, FaultLog(), recorder)
+        return tell_checked(path, referee.problem if referee else None, recorder, report, whole)
 
-    if html is not None:
-        refuse_overwrite(html, "the page", {"the trace": path, "standard output": 1 if json else None})
-    report = _show(replayed, json, html, whole).outcome
+    report = _show(judged, json, html, whole).outcome
     if isinstance(report, CheckReport) and report.faults:
-        raise Rejected("\n".join(fault_lines(report, path)))
+        advice = referee.advice(report) if referee else ()
+        raise Rejected("\n".join([*fault_lines(report, place_of(path)), *advice]))
     if isinstance(report, CheckReport) and report.unfinished:
         raise Inconclusive(f"the trace is unfinished: {report.unfinished}")
 

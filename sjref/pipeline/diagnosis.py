@@ -60,6 +60,15 @@ class Diagnosis:
         found = describe(self.ruling.faults[id], at.form)
         return words or Words(found, contract.says, found)
 
+    def slide_due(self) -> Vector[Q] | None:
+        """Where the slide that is due would have ended, if one is due and the event did something else."""
+        at = self.ruling.at
+        if isinstance(at.event, Start) or not self._meets_conditions:
+            return None
+        u = self._witnesses.rules.project(self._here).direction
+        g = longest_step(self._here, u)
+        return None if g is None or at.before.x + u * g == at.after.x else at.before.x + u * g
+
     def _start(self) -> Words | None:
         slack = self._here.slack
         if not slack.negatives():

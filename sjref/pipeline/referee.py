@@ -18,6 +18,7 @@ from sjref.paper.lemmas.judge import Judge, Ruling
 from sjref.paper.reductions import direct
 from sjref.paper.variants import VARIANTS
 from sjref.pipeline.check_report import CheckReport
+from sjref.pipeline.driver import Observer
 from sjref.pipeline.fault_log import FaultLog
 from sjref.pipeline.nearby import NearbyRun
 from sjref.pipeline.options import Options
@@ -78,7 +79,9 @@ class Referee:
             return Referee(problem, read_points(points, names), variant, epsilon)
         return Referee(problem, named_points(points, names), variant, epsilon)
 
-    def report(self, keep_going: bool = False, trace: FilePath | None = None) -> CheckReport:
+    def report(
+        self, keep_going: bool = False, trace: FilePath | None = None, observer: Observer | None = None
+    ) -> CheckReport:
         exact, lines = self.tolerance is None, self.points.lines
         if trace is not None:
             if not exact:
@@ -92,6 +95,8 @@ class Referee:
             for ruling in self._rulings(judge):
                 if writer:
                     writer(ruling)
+                if observer:
+                    observer(ruling)
                 kinds[type(ruling.at.event)] += 1
                 log.note(ruling, lines[ruling.at.after.moves] if lines else None)
                 if log.is_done:

@@ -47,6 +47,12 @@ def fault_lines(report: CheckReport, place: str) -> list[str]:
     return lines if report.exact else [*lines, NO_PROOF]
 
 
+def comparison(fault: Breach) -> list[tuple[str, str]]:
+    of = f"{fault.quantity} = " if fault.quantity else ""
+    parts = {"Fault": fault.what, "Expected": of + fault.expected, "Found": of + fault.found}
+    return [(label, plain(text)) for label, text in parts.items()]
+
+
 def junit(report: CheckReport, place: str, seconds: float) -> str:
     """A case for each contract that was checked or that failed, and one for a run with no fault."""
     group, cases = "sjref.check", []
@@ -75,11 +81,9 @@ def _lines(fault: Breach, report: CheckReport, place: str) -> list[str]:
         return [plain(fault.what)]  # It names its own line.
     when = f"move {fault.move}" if fault.at == "move" else f"the {fault.at}"
     when += f", after move {fault.move}" * (fault.at == "end") + f" of run {fault.run}" * (report.runs > 1)
-    of = f"{fault.quantity} = " if fault.quantity else ""
     lines = [
         at_line(place, fault.line or 1, f"{when}: {fault.what}"),
         f"  Contract: {fault.contract} ({fault.lemma}): {CONTRACTS[fault.contract].says}",
-        f"  Expected: {of}{fault.expected}",
-        f"  Found:    {of}{fault.found}",
+        *(f"  {label + ':':<9} {text}" for label, text in comparison(fault)[1:]),
     ]
     return [plain(line) for line in lines]

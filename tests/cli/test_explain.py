@@ -23,7 +23,7 @@ def test_it_takes_every_option_of_solve():
         set(re.findall(r"--[\w-]+", sjref_command(c, "--help").stdout)) for c in ("solve", "explain")
     )
     assert "--oracle" in solve
-    assert explain == solve | {"--html", "--all"}
+    assert explain == solve | {"--html", "--all", "--problem", "--tolerance"}
 
 
 def test_its_json_replays_exactly_and_verifies(tmp_path):

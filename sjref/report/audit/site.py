@@ -23,7 +23,7 @@ from sjref.report.explain.scenes import listing
 from sjref.report.pages import typeset
 from sjref.report.pages.graph import dependency_graphs
 from sjref.report.pages.render import render
-from sjref.report.pages.run_page import anchor, run_page
+from sjref.report.pages.run_page import run_page
 
 # Each page of the site has this near its top. A file without it is the user's, and is never replaced.
 _SIGNATURE = b'<meta name="generator" content="sjref audit">'
@@ -110,7 +110,7 @@ def _runs_showing(contracts: Iterable[str]) -> Iterator[tuple[str, tuple[str, st
         if seen := find_demo(contract):
             name, run, scene = seen
             numbers = next(check.numbers for check in scene.checks if check.contract.id == contract)
-            yield contract, (f"run-{name}.html#{anchor(run, scene)}-{contract}", numbers or "")
+            yield contract, (f"run-{name}.html#{run.anchor(scene)}-{contract}", numbers or "")
 
 
 def _groups(findings: Iterable[ClaimResult]) -> dict[str, list[ClaimResult]]:

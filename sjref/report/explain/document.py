@@ -16,7 +16,7 @@ def story_json(story: Story) -> str:
         document = json.loads(story.outcome.to_json())
     else:
         document = {"version": VERSION, "status": story.status, "reason": str(story.outcome)}
-        document |= story.size
+        document |= story.problem.size if story.problem else {}
     return json.dumps(document | {"runs": [_run(run) for run in story.runs]}, indent=2)
 
 

@@ -40,7 +40,7 @@ class RunLog:
     def see(self, ruling: Ruling[Q]) -> None:
         event = ruling.at.event
         if not isinstance(event, Slide | Jump):
-            self.ending = ruling
+            self.state, self.ending = ruling.at.before, ruling  # With a tolerance, it has its own problem.
             return
         self.state = ruling.at.after
         self.jumps += isinstance(event, Jump)

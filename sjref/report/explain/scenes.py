@@ -29,6 +29,9 @@ _LISTING = (
     (11, 2, "x ← x + g·u   (slide)"),
 )
 
+# With a tolerance each move is judged with no past, so these have nothing to compare it with.
+_ABOUT_THE_PAST = ("lemma-2.6", "lemma-2.6-rank", "lemma-2.8", "lemma-2.8-superset", "lemma-2.9")
+
 
 def listing(variant: str) -> list[tuple[int, int, str]]:
     return [(step, depth, VARIANTS[variant].steps.get(step, text)) for step, depth, text in _LISTING]
@@ -45,10 +48,18 @@ class Check:
 
 @dataclass(frozen=True)
 class Scene:
-    at: At
+    ruling: Ruling[Q]
     steps: Sequence[tuple[int, str]]
     checks: Sequence[Check]
     skipped: int  # How many moves just before this one are not told.
+
+    @property
+    def at(self) -> At:
+        return self.ruling.at
+
+    @property
+    def is_faulty(self) -> bool:
+        return bool(self.ruling.faults)
 
     @property
     def kind(self) -> Kind:
@@ -62,23 +73,31 @@ class Scene:
     def title(self) -> str:
         if self.is_move:
             return f"Move {self.at.after.moves:,}: {self.kind}"
-        return "Start" if self.kind == "start" else f"End: {self.kind}"
+        if self.kind == "start":
+            return "Start"
+        return "End" if self.is_faulty else f"End: {self.kind}"
 
     @property
     def shown_checks(self) -> list[Check]:
         return [check for check in self.checks if check.numbers is not None]
 
 
-def scene(ruling: Ruling[Q], say: Notation, skipped: int = 0) -> Scene:
+def scene(ruling: Ruling[Q], say: Notation, skipped: int = 0, exact: bool = True) -> Scene:
     """The ticks are the judge's own, on this very event."""
     at, checks = ruling.at, []
     for contract in ruling.checked:
         if fault := ruling.faults.get(contract.id):
             checks.append(Check(contract, False, plain(describe(fault, at.form))))
-        else:
+        elif exact or contract.id not in _ABOUT_THE_PAST:
             numbers = NUMBERS[contract.id](at, say) if contract.id in NUMBERS else contract.says
             checks.append(Check(contract, True, numbers))
-    return Scene(at, _steps(at, say), checks, skipped)
+    steps = _steps(at, say)
+    return Scene(ruling, _as_claimed(steps) if ruling.faults else steps, checks, skipped)
+
+
+def _as_claimed(steps: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """At a fault the direction, or the lack of one, is only what the run says."""
+    return [(step, f"claimed: {text}" if step in (3, 4, 5) else text) for step, text in steps]
 
 
 def _steps(at: At, say: Notation) -> list[tuple[int, str]]:

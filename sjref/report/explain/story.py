@@ -1,7 +1,7 @@
 """A whole solve, put into words once for the terminal, the page and JSON."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -12,10 +12,11 @@ from sjref.model.events import Halted, Optimal, Purpose, Ray
 from sjref.model.problem import Problem
 from sjref.model.result import Result, Status
 from sjref.paper.variants import VARIANTS
-from sjref.pipeline.check_report import CheckReport
+from sjref.pipeline.check_report import Breach, CheckReport
 from sjref.pipeline.options import Options
 from sjref.problems.families.examples import EXAMPLES
 from sjref.problems.text.output import plain
+from sjref.report.checked import NO_PROOF
 from sjref.report.explain.notation import MOST_LINES, Notation, entries, number
 from sjref.report.explain.recorder import Recorder, RunLog
 from sjref.report.explain.scenes import Scene, scene
@@ -51,19 +52,35 @@ class RunStory:
         moves = f"{counted(self.log.slides, 'slide')}, {counted(self.log.jumps, 'jump')}"
         return f"Run {self.number} ({self.log.start.purpose}): {moves}"
 
+    def anchor(self, scene: Scene) -> str:
+        """The scene's id in a page."""
+        when = (
+            f"move-{scene.at.after.moves}" if scene.is_move else "start" if scene.kind == "start" else "end"
+        )
+        return f"run-{self.number}-{when}"
+
 
 @dataclass(frozen=True)
 class Story:
     """`certificate` is the answer's proof in the user's terms, where a reduction stands between the two."""
 
     name: str
-    size: Mapping[str, int]  # Empty for a trace, which holds runs and no problem.
+    problem: Problem | None  # A trace holds runs and no problem.
     variant: str
     outcome: Result | ContractViolation | CheckReport
     notes: Sequence[str]
     runs: Sequence[RunStory]
     answer: str
     certificate: Calculation | None
+
+    @property
+    def is_exact(self) -> bool:
+        return not isinstance(self.outcome, CheckReport) or self.outcome.exact
+
+    def breach(self, scene: Scene) -> Breach | None:
+        """What `check` says of this scene. Only the first fault is told, so any faulty scene is that one."""
+        faults = self.outcome.faults if isinstance(self.outcome, CheckReport) else ()
+        return faults[0] if faults and scene.is_faulty else None
 
     @property
     def status(self) -> Status | Literal["violation"]:
@@ -84,39 +101,46 @@ def tell(
     is_changed = problem.constant or any(log.start.purpose != "direct" for log in logs)
     if is_changed and isinstance(outcome, Result) and outcome.status != "limit":
         certificate = in_users_terms(problem, outcome, whole)
-    runs = [_run(count, log, whole) for count, log in enumerate(logs, 1)]
+    runs = [tell_run(count, log, whole) for count, log in enumerate(logs, 1)]
     if isinstance(outcome, ContractViolation):
         runs[-1] = replace(runs[-1], why=None)
     notes, answer = _notes(name, options, any(log.start.waived for log in logs)), _answer(problem, outcome)
     notes.append(f"The problem has {size_text(problem.size)}.")
-    title = "standard input" if name == "-" else os.path.basename(name)
-    return Story(plain(title), problem.size, options.variant, outcome, notes, runs, answer, certificate)
+    return Story(_title(name), problem, options.variant, outcome, notes, runs, answer, certificate)
 
 
-def tell_trace(path: str, recorder: Recorder, report: CheckReport, whole: bool = False) -> Story:
-    """The runs of a trace, up to its first fault."""
+def tell_checked(
+    path: str, problem: Problem | None, recorder: Recorder, report: CheckReport, whole: bool = False
+) -> Story:
+    """The runs of a trace, or the points of a run on `problem`, up to the first fault."""
     logs = recorder.runs
     variant = logs[0].start.variant if logs else "printed"
     notes = _notes("", Options(variant=variant), any(log.start.waived for log in logs))
-    runs = [_run(count, log, whole) for count, log in enumerate(logs, 1)]
+    runs = [tell_run(count, log, whole, report.exact) for count, log in enumerate(logs, 1)]
+    if problem is not None:
+        notes.append("Only the points were given. Each direction, step and witness is worked out from them.")
+    if not report.exact:
+        notes.append(f"{NO_PROOF} The numbers are that problem's, and no lemma on a run's past is checked.")
     if report.faults:
         fault = report.faults[0]
         when = f"move {fault.move}" if fault.at == "move" else f"the {fault.at}"
         answer = f"No answer: {fault.contract} fails at {when}: {fault.what}."
     elif report.unfinished:
         answer = f"No answer: the trace is unfinished, as {report.unfinished}."
+    elif problem is not None:
+        answer = "The run holds, and its last point is optimal."
+        answer = answer if report.exact else "The run holds within the tolerance, and ends nearly optimal."
     else:
         answer = f"The trace breaks no contract, and its runs show the status {report.status}."
-    return Story(plain(os.path.basename(path)), {}, variant, report, notes, runs, plain(answer), None)
+    return Story(_title(path), problem, variant, report, notes, runs, plain(answer), None)
 
 
-def _run(count: int, log: RunLog, whole: bool) -> RunStory:
+def tell_run(
+    count: int, log: RunLog, whole: bool, exact: bool = True, scenes: Sequence[Scene] = ()
+) -> RunStory:
+    """Scenes that are given are not told again."""
     start, form = log.start, log.start.form
     say = Notation.of(form, whole)
-    scenes: list[Scene] = []
-    for ruling in (log.opening, *log.moves, *filter(None, [log.ending])):
-        skipped = ruling.at.before.moves - scenes[-1].at.after.moves if scenes else 0
-        scenes.append(scene(ruling, say, skipped))
     shown, more = say.some(range(len(form.A)), MOST_LINES)
     program = [("minimise", say.linear(entries(form.c)))]
     program += [(say.row(m), f"{say.linear(form.A.terms(m))} ≥ {number(form.b[m])}") for m in shown]
@@ -125,7 +149,21 @@ def _run(count: int, log: RunLog, whole: bool) -> RunStory:
     about += f" and x = ({say.listed(range(len(form.c)), say.column)})."
     end = log.ending.at.event if log.ending and not log.ending.faults else None
     why = why_it_stopped(log.state, end, say) if isinstance(end, Optimal | Halted | Ray) else None
-    return RunStory(count, log, about, program, scenes, why)
+    if why and not exact:
+        why = replace(why, so=f"{why.so} That holds of a nearby problem, and proves nothing of yours.")
+    return RunStory(count, log, about, program, scenes or _scenes(log, say, exact), why)
+
+
+def _scenes(log: RunLog, say: Notation, exact: bool) -> list[Scene]:
+    scenes: list[Scene] = []
+    for ruling in (log.opening, *log.moves, *filter(None, [log.ending])):
+        skipped = ruling.at.before.moves - scenes[-1].at.after.moves if scenes else 0
+        scenes.append(scene(ruling, say, skipped, exact))
+    return scenes
+
+
+def _title(name: str) -> str:
+    return plain("standard input" if name == "-" else os.path.basename(name))
 
 
 def _notes(name: str, options: Options, waived: bool) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from sjref.english import counted
+from sjref.report.checked import comparison
 from sjref.report.explain.scenes import Scene
 from sjref.report.explain.story import RunStory, Story
 from sjref.report.explain.sums import Calculation
@@ -16,14 +17,14 @@ def story_lines(story: Story) -> Iterator[str]:
     for note in story.notes:
         yield from _prose(note)
     for run in story.runs:
-        yield from _run(run)
+        yield from _run(story, run)
     yield ""
     yield from _prose(story.answer)
     if story.certificate:
         yield from _calculation(story.certificate)
 
 
-def _run(run: RunStory) -> Iterator[str]:
+def _run(story: Story, run: RunStory) -> Iterator[str]:
     yield from ("", run.title, "=" * len(run.title), *_prose(run.about), "")
     width = max(len(name) for name, _ in run.program)
     yield from (f"  {name:<{width}}  {formula}" for name, formula in run.program)
@@ -31,6 +32,8 @@ def _run(run: RunStory) -> Iterator[str]:
     width = max(places, default=0)
     for scene in run.scenes:
         yield from _scene(scene, width)
+        if breach := story.breach(scene):
+            yield from (f"  {label + ':':<9} {text}" for label, text in comparison(breach))
     if run.why:
         yield from ("", "Why the run stopped", *_calculation(run.why))
 

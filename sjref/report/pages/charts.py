@@ -21,6 +21,7 @@ class Chart:
     low: str
     high: str
     points: Sequence[tuple[float, float, bool]]
+    note: str = ""
     width = WIDTH
     height = HEIGHT
 
@@ -44,7 +45,8 @@ def _cost(samples: Sequence[Sample]) -> Chart:
     logs = [log2(int(gap.p)) - log2(int(gap.q)) for gap in gaps]
     shares = [(value - min(logs)) / (max(logs) - min(logs)) for value in logs]
     title = f"Cost above {axis_label(costs[-1])}, log scale"
-    return Chart(title, axis_label(min(gaps)), axis_label(max(gaps)), _points(samples, shares))
+    note = f"The last point, after move {samples[-1].move:,}, is left out: a log scale has no place for 0."
+    return Chart(title, axis_label(min(gaps)), axis_label(max(gaps)), _points(samples, shares), note)
 
 
 def _linear(title: str, samples: Sequence[Sample], values: Sequence[Q], low: Q) -> Chart:

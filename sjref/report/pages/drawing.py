@@ -1,164 +1,228 @@
-"""The picture of a run in two variables. Geometry is exact until it is in pixels, so no size of number breaks it."""
+"""A picture of rows, points and arrows in two or three variables. `figure` in figures.html turns it into SVG."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from math import hypot, log10
-from typing import TypeAlias
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from math import dist
 
 from sjref.exact.rational import Q
 from sjref.exact.vector import Vector
-from sjref.model.events import Jump, Ray, Slide
 from sjref.problems.text.output import plain
-from sjref.report.explain.inequalities import nearest_block
-from sjref.report.explain.notation import MOST_LINES, axis_label
-from sjref.report.explain.scenes import Scene
-from sjref.report.explain.story import RunStory
+from sjref.report.pages.geometry.axes import Axes
+from sjref.report.pages.geometry.camera import Camera, Place, clearest, place_in, wall
+from sjref.report.pages.geometry.framing import FEW_ROWS, box_around, whole_region
+from sjref.report.pages.geometry.labels import Label, Labeller, across
+from sjref.report.pages.geometry.pixels import SIZE, Pixel, Segment, between, centre, outline, shifted
+from sjref.report.pages.geometry.polytope import Constraint, Corner, corners_in, dimension, edges
 
-Pair: TypeAlias = tuple[Q, Q]
-Pixel: TypeAlias = tuple[float, float]
-SIZE = 360
-_SQUARE: list[Pair] = [(Q(0), Q(0)), (Q(SIZE), Q(0)), (Q(SIZE), Q(SIZE)), (Q(0), Q(SIZE))]
-# Axes share one scale unless the path is more than this many times as long as it is wide.
-_MOST_STRETCH = 6
+DRAWABLE = (2, 3)
+_MOST_LABELS = 24
 
 
 @dataclass(frozen=True)
-class Border:
-    """`edge` is the part of the row's line that bounds the region."""
+class Dot:
+    """`kind` is its class in figures.css."""
 
-    row: int
-    name: str
-    ends: Sequence[Pixel]
-    edge: Sequence[Pixel]
-    label_at: Pixel
+    x: Vector[Q]
+    kind: str = "stall"
+    label: str = ""
 
 
 @dataclass(frozen=True)
 class Arrow:
-    """`reach` is where the longest step h would have led a jump."""
+    """From `start` to start + way, or for ever if its kind is `ray`. A dotted line goes on to start + reach·way."""
 
-    scene: Scene
-    ends: Sequence[Pixel]
+    start: Vector[Q]
+    way: Vector[Q]
+    kind: str = "slide"
+    label: str = ""
+    reach: Q | None = None
+    id: str = ""
+
+
+@dataclass(frozen=True)
+class DrawnRow:
+    """`shape` is its line or its face. `fringe` marks the side that it admits, where the region does not."""
+
+    position: int
+    shape: Sequence[Pixel]
+    fringe: Sequence[Segment]
+    is_behind: bool
+    label: Label | None = None
+
+
+@dataclass(frozen=True)
+class DrawnArrow:
+    """It has no head if it ends outside the picture."""
+
+    arrow: Arrow
+    shaft: Segment
     head: Sequence[Pixel]
-    label_at: Pixel | None
     reach: Pixel | None
+    label: Label | None = None
 
 
 class Drawing:
-    size = SIZE
+    """`names` are the variables'. `pointer` is a direction to show in a corner, with its label."""
 
-    def __init__(self, run: RunStory) -> None:
-        self._form = form = run.log.start.form
-        states = [state for scene in run.scenes for state in (scene.at.before, scene.at.after)]
-        low, high = ([pick(state.x[j] for state in states) for j in (0, 1)] for pick in (min, max))
-        spans = [b - a for a, b in zip(low, high, strict=True)]
-        if min(spans) == 0 or max(spans) <= min(spans) * _MOST_STRETCH:
-            spans = [max(spans) or Q(2)] * 2
-        self.is_stretched = spans[0] != spans[1]
-        self._spans = [span * 4 / 3 for span in spans]
-        self._corner = [(a + b - span) / 2 for a, b, span in zip(low, high, self._spans, strict=True)]
-        region = _SQUARE
-        for m in range(len(form.A)):
-            region = _clipped(region, self._half_plane(m))
-        met = frozenset().union(*(state.D for state in states))
-        lines = (self._line(m, region, m in met or len(form.A) <= MOST_LINES) for m in range(len(form.A)))
-        self.names = [plain(form.column_name(j)) for j in (0, 1)]
-        self.region = [_pixel(corner) for corner in region]
-        self.lines = [line for line in lines if line]
-        self.arrows = [arrow for scene in run.scenes if (arrow := self._arrow(scene))]
-        self.downhill = None if form.c.is_zero() else self._along(-form.c)
-        self.ticks = [self._ticks(0), [(SIZE - at, label) for at, label in self._ticks(1)]]
+    def __init__(
+        self,
+        names: Sequence[str],
+        rows: Sequence[Constraint],
+        dots: Sequence[Dot] = (),
+        arrows: Sequence[Arrow] = (),
+        pointer: tuple[Vector[Q], str] | None = None,
+    ) -> None:
+        self.variables, self._constraints = len(names), rows
+        ends = [x for a in arrows for x in (a.start, a.start + a.way)[: 1 if a.kind == "ray" else 2]]
+        points, whole = [*ends, *(dot.x for dot in dots)], whole_region(rows, len(names))
+        self._box = box = box_around(rows, whole, points, len(names))
+        if rays := [a for a in arrows if a.kind == "ray" and not a.way.is_zero()]:
+            tips = [a.start + a.way / (2 * max(map(abs, box.scaled(a.way)))) for a in rays]
+            self._box = box = box_around(rows, whole, [*points, *tips], len(names))
+        self.dimension = dimension(whole)
+        self.is_unbounded = any(corner.is_on_the_box for corner in whole)
+        self.hides_corners = not all(c.is_on_the_box or box.holds(c.x) for c in whole)
+        self.hides_points = not all(map(box.holds, points))
+        self.is_stretched = len(set(box.spans)) > 1
 
-    def pixel(self, x: Vector[Q]) -> Pixel:
-        return _pixel(self._place(x))
-
-    def _place(self, x: Vector[Q]) -> Pair:
-        p, q = ((x[j] - self._corner[j]) * SIZE / self._spans[j] for j in (0, 1))
-        return p, q
-
-    def _along(self, d: Vector[Q]) -> Pixel:
-        return _unit(d[0] / self._spans[0], d[1] / self._spans[1])
-
-    def _half_plane(self, m: int) -> tuple[Q, Q, Q]:
-        """Row m as a·p + b·q + c ≥ 0, for the places (p, q) of the square."""
-        row = self._form.A[m]
-        constant = row[0] * self._corner[0] + row[1] * self._corner[1] - self._form.b[m]
-        return row[0] * self._spans[0] / SIZE, row[1] * self._spans[1] / SIZE, constant
-
-    def _line(self, m: int, region: Sequence[Pair], wanted: bool) -> Border | None:
-        """A row's line, if it is in view and either is wanted or bounds the region."""
-        a, b, c = plane = self._half_plane(m)
-        across, edge = (
-            sorted(p for p in set(shape) if a * p[0] + b * p[1] + c == 0)
-            for shape in (_clipped(_SQUARE, plane), region)
+        self._corners = corners_in(box.low, box.high, rows)
+        shapes = self._shapes(points)
+        self._walls = [wall(box, rows[m], shape[0]) for m, shape in shapes.items()] if self._corners else []
+        self._camera = self._look(shapes, arrows)
+        self.axes = Axes(self._camera, [plain(name) for name in names])
+        self.region = outline(self._camera.pixel(corner.x) for corner in self._corners)
+        self.edges: list[tuple[Segment, bool]] = [
+            ((self._camera.pixel(a.x), self._camera.pixel(b.x)), self._is_behind([a.x, b.x]))
+            for a, b in edges(self._corners)
+            if any(m in shapes for m in a.tight & b.tight)
+        ]
+        self.rows = sorted(
+            (self._row(m, shape) for m, shape in shapes.items()), key=lambda row: row.is_behind
         )
-        if not (a or b) or len(across) < 2 or not (wanted or len(edge) > 1):
+        self.arrows = [drawn for arrow in arrows if (drawn := self._arrow(arrow))]
+        self.dots: list[tuple[Dot, Pixel, Label | None]] = [
+            (dot, at, None) for dot in dots if (at := self.pixel(dot.x))
+        ]
+        self.pointer: DrawnArrow | None = None
+        self._write(pointer)
+
+    def pixel(self, x: Vector[Q]) -> Pixel | None:
+        return self._camera.pixel(x) if self._box.holds(x) else None
+
+    def _shapes(self, points: Sequence[Vector[Q]]) -> dict[int, list[Vector[Q]]]:
+        """The corners of each row that is worth drawing. In space that is only its face, if there is a region."""
+        shapes: dict[int, list[Vector[Q]]] = {}
+        rows, least = self._constraints, max(dimension(self._corners), 1)
+        for m, row in enumerate(rows):
+            shape = [corner.x for corner in self._corners if m in corner.tight]
+            if row.normal.is_zero():
+                continue
+            if self.variables == 3 and self._corners:
+                shapes |= {m: shape} if len(shape) >= least else {}
+            elif len(shape) >= least or len(rows) <= FEW_ROWS or any(row.slack(x) <= 0 for x in points):
+                section = self._section(row)
+                shapes |= {m: [corner.x for corner in section]} if len(section) >= self.variables else {}
+        return shapes
+
+    def _section(self, row: Constraint) -> list[Corner]:
+        """A row's line or plane in the box. Planes hide each other, so they stop at the variables' bounds."""
+        low, high, plane = self._box.low, self._box.high, replace(row, is_equality=True)
+        bounds = [r for r in self._constraints if len(r.normal.support()) == 1 and self.variables == 3]
+        section = corners_in(low, high, [plane, *bounds])
+        return section if len(section) >= self.variables else corners_in(low, high, [plane])
+
+    def _look(self, shapes: dict[int, list[Vector[Q]]], arrows: Sequence[Arrow]) -> Camera:
+        box = self._box
+        if self.variables == 2:
+            return Camera(box)
+        seen = (box.clipped(a.start, a.way, None if a.kind == "ray" else Q(1)) for a in arrows if any(a.way))
+        lines = [(place_in(box, ends[0]), place_in(box, ends[1])) for ends in seen if ends]
+        corners = [place_in(box, corner.x) for corner in self._corners]
+        planes = [wall(box, self._constraints[m], shape[0]) for m, shape in shapes.items()]
+        # A bound's face needs no more than the axes, so it may stand behind.
+        faces = [s for m, s in shapes.items() if corners and len(self._constraints[m].normal.support()) > 1]
+        return clearest(box, planes, corners, lines, [self._middle(face) for face in faces])
+
+    def _middle(self, points: Sequence[Vector[Q]]) -> Place:
+        return place_in(self._box, sum(points[1:], points[0]) / Q(len(points)))
+
+    def _is_behind(self, points: Sequence[Vector[Q]]) -> bool:
+        return self.variables == self.dimension == 3 and self._camera.hides(self._walls, self._middle(points))
+
+    def _row(self, m: int, corners: Sequence[Vector[Q]]) -> DrawnRow:
+        row, shape = self._constraints[m], outline(map(self._camera.pixel, corners))
+        feet, length = [], 5
+        if not row.is_equality and self.variables == 2 and self.dimension < 2:
+            count = int(dist(shape[0], shape[-1]) / 14) + 1
+            feet = [between(shape[0], shape[-1], (k + 0.5) / count) for k in range(count)]
+        elif not row.is_equality and not self._corners:
+            feet, length = shape, 12
+        fringe = [(foot, shifted(foot, self._camera.inward(row), length)) for foot in feet]
+        return DrawnRow(m, shape, fringe, self._is_behind(corners))
+
+    def _arrow(self, arrow: Arrow) -> DrawnArrow | None:
+        start, way, is_ray = arrow.start, arrow.way, arrow.kind == "ray"
+        if way.is_zero() or not (ends := self._box.clipped(start, way, None if is_ray else Q(1))):
             return None
-        ends = [_pixel(across[0]), _pixel(across[-1])]
-        anchor = (
-            _between(_pixel(edge[0]), _pixel(edge[-1]), 0.5)
-            if len(edge) > 1
-            else _between(ends[0], ends[1], 0.85)
-        )
-        x, y = _shifted(anchor, _unit(a, b), -13)
-        inside = (min(max(x, 14), SIZE - 14), min(max(y, 10), SIZE - 10))
-        return Border(m, plain(self._form.row_name(m)), ends, [_pixel(p) for p in edge], inside)
+        further = arrow.reach and self._box.clipped(start, way, arrow.reach)
+        tail, tip = map(self._camera.pixel, ends)
+        drawn = _headed(arrow, tail, tip, self._camera.along(way), 9 * (is_ray or ends[1] == start + way))
+        return replace(drawn, reach=self._camera.pixel(further[1]) if further else None)
 
-    def _arrow(self, scene: Scene) -> Arrow | None:
-        at, event = scene.at, scene.at.event
-        if not isinstance(event, Slide | Jump | Ray) or event.direction.is_zero():
-            return None
-        tail, d = self.pixel(at.before.x), event.direction
-        along = self._along(d)
-        room = min(((SIZE if s > 0 else 0) - p) / s for p, s in zip(tail, along, strict=True) if s)
-        tip = _shifted(tail, along, room) if isinstance(event, Ray) else self.pixel(at.after.x)
-        length, reach = hypot(tip[0] - tail[0], tip[1] - tail[1]), None
-        if isinstance(event, Jump) and (block := nearest_block(at)):
-            far = self._place(at.before.x + d * block[1])
-            reach = _pixel(far) if all(0 <= p <= SIZE for p in far) else _shifted(tail, along, room)
-        side = (-along[1], along[0]) if along[1] < 0 or along[0] < 0 else (along[1], -along[0])
-        size = min(9, length * 0.7)
-        base = _shifted(tip, along, -size)
-        head = [tip, _shifted(base, side, size * 0.45), _shifted(base, side, -size * 0.45)]
-        label_at = _shifted(_between(tail, tip, 0.45), side, 10) if length > 22 and scene.is_move else None
-        return Arrow(scene, [tail, base], head, label_at, reach)
+    def _write(self, pointer: tuple[Vector[Q], str] | None) -> None:
+        lines = [side for row in self.rows for side in _sides(row.shape)]
+        lines += [(a.shaft[0], a.head[0] if a.head else a.shaft[1]) for a in self.arrows]
+        lines += [
+            (shifted(at, way, -4), shifted(at, way, 4)) for _, at, _ in self.dots for way in ((1, 0), (0, 1))
+        ]
+        if pointer and not pointer[0].is_zero():
+            self.pointer = _pointer(*pointer, self._camera.along(pointer[0]), [*lines, *self.axes.lines])
+            lines.append((self.pointer.shaft[0], self.pointer.head[0]))
+        labeller = Labeller(lines)
+        if drawn := self.pointer:
+            self.pointer = replace(drawn, label=labeller.near(drawn.arrow.label, [centre(drawn.shaft)]))
+        self.dots = [
+            (dot, at, labeller.near(plain(dot.label), [at]) if dot.label else None)
+            for dot, at, _ in self.dots
+        ]
+        self.rows[:_MOST_LABELS] = [
+            replace(row, label=self._label(row, labeller)) for row in self.rows[:_MOST_LABELS]
+        ]
+        for k, drawn in enumerate(self.arrows):
+            is_number = drawn.arrow.label.isdigit()  # A move can do without its number.
+            if drawn.arrow.label and not (is_number and dist(*drawn.shaft) < 10):
+                label = labeller.beside(
+                    plain(drawn.arrow.label), [drawn.shaft], across(drawn.shaft), not is_number
+                )
+                self.arrows[k] = replace(drawn, label=label)
 
-    def _ticks(self, j: int) -> list[tuple[float, str]]:
-        low, span = self._corner[j], self._spans[j]
-        power = Q(10) ** (int(log10(int(span.p)) - log10(int(span.q))) - 2)
-        gap = next(gap for k in (1, 2, 5, 10, 20, 50, 100, 200, 500) if span / (gap := power * k) <= 8)
-        values = [gap * ((low / gap).ceil() + i) for i in range(9)]
-        ticks = [(round(float((v - low) * SIZE / span), 1), axis_label(v)) for v in values if v <= low + span]
-        return ticks if max(len(label) for _, label in ticks) <= 5 else ticks[1::3]
-
-
-def _clipped(polygon: Sequence[Pair], plane: tuple[Q, Q, Q]) -> list[Pair]:
-    """The part of a convex polygon that lies in a half-plane."""
-    a, b, c = plane
-    kept = []
-    for start, end in zip(polygon, [*polygon[1:], *polygon[:1]], strict=True):
-        here, there = (a * p + b * q + c for p, q in (start, end))
-        if here >= 0:
-            kept.append(start)
-        if here * there < 0:
-            share = here / (here - there)
-            kept.append((start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share))
-    return kept
+    def _label(self, drawn: DrawnRow, labeller: Labeller) -> Label | None:
+        row, shape = self._constraints[drawn.position], drawn.shape
+        if self.variables == 3:
+            middle = centre(shape)
+            anchors = [middle, *(between(middle, corner, 0.4) for corner in shape[:6])]
+            return labeller.near(plain(row.name), anchors, led=True)
+        edge = outline(self._camera.pixel(c.x) for c in self._corners if drawn.position in c.tight)
+        parts = [(part[0], part[-1]) for part in (edge, shape) if len(part) > 1 or part is shape]
+        x, y = self._camera.inward(row)
+        return labeller.beside(plain(row.name), parts, (-x, -y))
 
 
-def _pixel(place: Pair) -> Pixel:
-    return round(float(place[0]), 1), round(SIZE - float(place[1]), 1)
+def _sides(shape: Sequence[Pixel]) -> Iterable[Segment]:
+    return list(zip(shape, [*shape[1:], shape[0]], strict=True))[: len(shape) if len(shape) > 2 else 1]
 
 
-def _unit(p: Q, q: Q) -> Pixel:
-    """A direction on the screen, where the second axis points down."""
-    x, y = (float(a / max(abs(p), abs(q))) for a in (p, -q))
-    return x / hypot(x, y), y / hypot(x, y)
+def _headed(arrow: Arrow, tail: Pixel, tip: Pixel, along: Pixel, most: float) -> DrawnArrow:
+    size = min(most, dist(tail, tip) * 0.7)
+    base, side = shifted(tip, along, -size), (-along[1], along[0])
+    head = [tip, shifted(base, side, size * 0.45), shifted(base, side, -size * 0.45)] if most else []
+    return DrawnArrow(arrow, (tail, base), head, None)
 
 
-def _shifted(start: Pixel, along: Pixel, by: float) -> Pixel:
-    return round(start[0] + along[0] * by, 1), round(start[1] + along[1] * by, 1)
-
-
-def _between(start: Pixel, end: Pixel, share: float) -> Pixel:
-    return _shifted(start, (end[0] - start[0], end[1] - start[1]), share)
+def _pointer(way: Vector[Q], text: str, along: Pixel, lines: Sequence[Segment]) -> DrawnArrow:
+    """In the emptiest corner."""
+    corners = [(x, y) for y in (24, SIZE - 24) for x in (SIZE - 24, 24)]
+    at = min(corners, key=lambda at: sum(Label("", at).touches(line, 22) for line in lines))
+    return _headed(
+        Arrow(way, way, "pointer", text), shifted(at, along, -14), shifted(at, along, 14), along, 7
+    )

@@ -2,35 +2,36 @@
 
 from collections.abc import Mapping
 
-from sjref.report.explain.scenes import Scene, listing
-from sjref.report.explain.story import RunStory, Story
+from sjref.report.checked import comparison
+from sjref.report.explain.citing import cited_claims, claim_of
+from sjref.report.explain.scenes import listing
+from sjref.report.explain.story import Story
+from sjref.report.explain.unabridged import unabridged
 from sjref.report.pages.charts import charts
-from sjref.report.pages.drawing import Drawing
 from sjref.report.pages.render import render
+from sjref.report.pages.run_picture import run_picture
 
 
 def run_page(story: Story, links: Mapping[str, str] | None = None) -> str:
     """Within the audit's site, `links` leads from each contract's id to the page of its claim."""
-    runs = [(run, Drawing(run) if len(run.log.start.x) == 2 else None, charts(run.log)) for run in story.runs]
-    steps = listing(story.variant)
+    whole, is_complete = unabridged(story)
+    pairs = zip(story.runs, whole.runs, strict=True)
     return render(
         "run.html",
         story=story,
-        runs=runs,
-        listing=steps,
-        anchor=anchor,
+        whole=whole,
+        is_complete=is_complete,
+        runs=[(run, in_full, run_picture(story, run), charts(run.log)) for run, in_full in pairs],
+        bare_picture=None if story.runs else run_picture(story, None),
+        listing=listing(story.variant),
+        claims=cited_claims(story),
+        claim_of=claim_of,
+        comparison=comparison,
         links=links or {},
         in_site=links is not None,
     )
 
 
 def picture(story: Story) -> str:
-    """An SVG file of a story whose first run has two variables."""
-    run = story.runs[0]
-    return render("picture.svg", run=run, drawing=Drawing(run), anchor=anchor)
-
-
-def anchor(run: RunStory, scene: Scene) -> str:
-    return f"run-{run.number}-" + (
-        f"move-{scene.at.after.moves}" if scene.is_move else "start" if scene.kind == "start" else "end"
-    )
+    """An SVG file of a story's first run, which must have a picture."""
+    return render("picture.svg", run=story.runs[0], picture=run_picture(story, story.runs[0]))

@@ -10,31 +10,33 @@ from hypothesis import strategies as st
 
 from sjref.problems.readers.arrays import paper_problem
 from sjref.report.pages.charts import HEIGHT, WIDTH, charts
-from sjref.report.pages.drawing import SIZE, Drawing
+from sjref.report.pages.geometry.pixels import SIZE
 from sjref.report.pages.run_page import picture, run_page
+from sjref.report.pages.run_picture import run_picture
 from tests.report.explain.stories import named_with_markup, story_of
 
 
 def assert_in_view(story):
     for run in story.runs:
         assert all(0 <= x <= WIDTH and 0 <= y <= HEIGHT for c in charts(run.log) for x, y, _ in c.points)
-        if len(run.log.start.x) == 2:
-            drawing = Drawing(run)
-            pixels = [*drawing.region, *(arrow.head[0] for arrow in drawing.arrows)]
-            assert drawing.region
+        if shown := run_picture(story, run):
+            drawing = shown.drawing
+            pixels = [*drawing.region, *(end for arrow in drawing.arrows for end in arrow.shaft)]
+            assert bool(drawing.region) == (story.status != "infeasible")
             assert all(-1 <= a <= SIZE + 1 for pixel in pixels for a in pixel)
-            assert all(drawing.ticks)
+            assert len(drawing.axes.writings) >= 2 * drawing.variables
     assert not re.search(r"\b(nan|inf)\b", run_page(story))
 
 
 def test_each_vertex_of_the_run_is_a_corner_of_the_region_and_each_move_an_arrow():
-    (run,) = story_of("example:polygon").runs
-    drawing = Drawing(run)
+    story = story_of("example:polygon")
+    (run,) = story.runs
+    drawing = run_picture(story, run).drawing
     stalls = [scene.at.before.x for scene in run.scenes if scene.kind in ("jump", "optimal")]
     assert len(stalls) == 3
     assert {drawing.pixel(x) for x in stalls} <= set(drawing.region)
     assert [a.head[0] for a in drawing.arrows] == [drawing.pixel(r.at.after.x) for r in run.log.moves]
-    assert [line.name for line in drawing.lines] == ["r1", "r2", "r3", "r4", "r5"]
+    assert [row.label.text for row in drawing.rows] == ["r1", "r2", "r3", "r4", "r5"]
 
 
 def test_the_plots_hold_the_runs_own_values():

@@ -1,0 +1,61 @@
+"""From a point of a run to the user's own variables, and what a reader must know of that way."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sjref.exact.packed import vector
+from sjref.exact.rational import Q
+from sjref.exact.vector import Vector
+from sjref.model.events import Purpose
+from sjref.model.problem import Problem
+from sjref.paper.reductions.standard import StandardForm
+from sjref.report.explain.story import RunStory, Story
+
+WITH_PENALTY: tuple[Purpose, ...] = ("penalty", "feasibility", "ray")
+_PENALTY = (
+    "The run's penalty variable (t) is not drawn. It loosens every row, so x can lie outside the region while "
+    "(t) > 0, and D then holds the loosened rows."
+)
+_NORMAL_FORM = (
+    "The run has more variables than these, so the path is its shadow, and a move may not show. "
+    "A point need not lie in the region until the run's cost is 0."
+)
+_RELATIONS: dict[Purpose, str] = {
+    "penalty": _PENALTY,
+    "feasibility": _PENALTY,
+    "ray": "A point of this run is a direction d. It is drawn as x + d, from the x where the last run ended.",
+    "primal-dual": _NORMAL_FORM,
+    "primal": _NORMAL_FORM,
+    "dual": "This run's variables are the dual's, so it has no path here.",
+}
+
+
+@dataclass(frozen=True)
+class Lift:
+    """`point` is affine, and None if the run does not move among the user's variables."""
+
+    point: Callable[[Vector[Q]], Vector[Q]] | None
+    relation: str
+
+
+def lift(story: Story, run: RunStory) -> Lift:
+    """A trace holds no problem, so its runs stay in their own variables, less the penalty's."""
+    purpose, problem = run.log.start.purpose, story.problem
+    relation = _RELATIONS.get(purpose, "")
+    if problem is None:
+        width = len(run.log.start.x) - (purpose in WITH_PENALTY)
+        return Lift(lambda x: vector([*x][:width]), _PENALTY * (purpose in WITH_PENALTY))
+    if purpose == "dual":
+        return Lift(None, relation)
+    point = _unreduced(problem, purpose)
+    if purpose == "ray":
+        last = story.runs[run.number - 2].log.state.x
+        return Lift(lambda d: point(last + d), relation)
+    return Lift(point, relation)
+
+
+def _unreduced(problem: Problem, purpose: Purpose) -> Callable[[Vector[Q]], Vector[Q]]:
+    if purpose in ("primal-dual", "primal"):
+        lp = StandardForm(problem)
+        return lambda x: lp.point([*x][: len(lp.names)])
+    return lambda x: vector([*x][: len(problem.variables)])
