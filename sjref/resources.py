@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-_PACKAGE = Path(__file__).parent
+PACKAGE = Path(__file__).parent
 
 
 def spec_dir() -> Path:
     """A wheel carries `spec/` inside the package; a checkout has it beside the package."""
-    packaged = _PACKAGE / "spec"
-    return packaged if packaged.is_dir() else _PACKAGE.parent / "spec"
+    packaged = PACKAGE / "spec"
+    return packaged if packaged.is_dir() else PACKAGE.parent / "spec"

@@ -11,16 +11,18 @@ from sjref.audit.cases.families import FAMILIES
 from sjref.audit.cases.trials import find_predicate
 from sjref.audit.claims.evidence import About, Engine, Evidence
 from sjref.audit.claims.findings import Audit
-from sjref.audit.claims.register import Claim, Register, load
+from sjref.audit.claims.register import Claim, Register, claims_dir, load
 from sjref.audit.claims.verdicts import assess
 from sjref.audit.engines import sampling, solves
 from sjref.audit.engines.boundaries import boundary_evidence
 from sjref.audit.engines.counterexamples import replay_all
 from sjref.audit.engines.crosshair.units import Symbolic
+from sjref.audit.engines.lean.sources import read_sources, sha256_of
 from sjref.audit.engines.lean.theorems import Proofs, proofs
 from sjref.audit.engines.proofs import Refusal, ask_lean, lean_evidence, source_evidence
 from sjref.audit.schedule import Crash, Listener, Schedule
 from sjref.paper.variants import VARIANTS
+from sjref.resources import PACKAGE
 
 
 def audit(
@@ -37,7 +39,7 @@ def audit(
     began, register, listener = time.monotonic(), register or load(), listener or Listener()
     asked = {register.find(name).id for name in names} or set(register.claims)
     claims = [claim for claim in register.claims.values() if claim.id in asked]
-    plan = _Plan(claims, seed, deep)
+    plan, sources = _Plan(claims, seed, deep), _sources_sha256()
     lean: Proofs | Refusal = Refusal("unavailable", "Lean was not asked")
     with plan.schedule.running(jobs, listener):
         if any(claim.theorems or claim.partial_theorems for claim in claims):
@@ -51,7 +53,8 @@ def audit(
         if claim.id in asked or (claim.id == solves.CLAIM and plan.solves_failed())
     )
     mutants = tuple(plan.symbolic.mutants())
-    return Audit(register, tuple(findings), seed, deep, _versions(lean), mutants, time.monotonic() - began)
+    seconds = time.monotonic() - began
+    return Audit(register, tuple(findings), seed, deep, _versions(lean), mutants, seconds, sources)
 
 
 @dataclass
@@ -123,6 +126,15 @@ def _check_identity(name: str) -> Evidence:
     from sjref.audit.engines.algebra import check  # Only the processes that need SymPy load it.
 
     return check(name)
+
+
+def _sources_sha256() -> str:
+    """Of all that decides a verdict. It is the same for a checkout and for its wheel."""
+    sources = {f"lean/{name}": text for name, text in read_sources().items()}
+    for folder, files in ((PACKAGE, "*.py"), (claims_dir(), "*.toml"), (claims_dir(), "*.lp")):
+        for path in folder.rglob(files):
+            sources[path.relative_to(folder.parent).as_posix()] = path.read_text(encoding="utf-8")
+    return sha256_of(sources)
 
 
 def _versions(lean: Proofs | Refusal) -> dict[str, str]:

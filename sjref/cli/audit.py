@@ -30,7 +30,7 @@ def audit(
     json: o.Json = False,
     junit: Annotated[str | None, Option(metavar="FILE", help="Also write the verdicts as JUnit XML.")] = None,
     html: Annotated[
-        str | None, Option(metavar="DIR", help="Also write a static report, with a page for each claim.")
+        str | None, Option(metavar="DIR", help="Also write a page for each claim, and report.html to print.")
     ] = None,
 ) -> None:
     """Check the paper's claims, and give each a verdict with its evidence."""
@@ -57,5 +57,6 @@ def audit(
         summary.print_audit(found)
     if html is not None:
         site.write_site(found, html)
-        print(f"The report starts at {plain(os.path.join(html, 'index.html'))}", file=sys.stderr)
+        index, report = (plain(os.path.join(html, f"{name}.html")) for name in ("index", "report"))
+        print(f"The site starts at {index} and the report to print is {report}", file=sys.stderr)
     raise Exit(found.exit_code)

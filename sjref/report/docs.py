@@ -6,7 +6,7 @@ from pathlib import Path
 from sjref.audit.claims.register import load
 from sjref.errors import InputError
 from sjref.report.audit.demos import story_of
-from sjref.report.audit.markdown import findings_page, lemmas_page
+from sjref.report.audit.markdown import findings_page, glossary_page, lemmas_page, with_links
 from sjref.report.generator import generate
 from sjref.report.pages.run_page import picture
 from sjref.resources import spec_dir
@@ -16,8 +16,9 @@ def generated() -> dict[Path, str]:
     if not (folder := spec_dir().parent / "docs").is_dir():
         raise InputError(f"{folder} does not exist: run `python -m sjref.report.docs` in a checkout of sjref")
     return {
-        folder / "lemmas.md": "\n\n".join(lemmas_page(load())) + "\n",
-        folder / "findings.md": "\n\n".join(findings_page(load())) + "\n",
+        folder / "lemmas.md": with_links(lemmas_page(load())),
+        folder / "findings.md": with_links(findings_page(load())),
+        folder / "glossary.md": "\n\n".join(glossary_page()) + "\n",
         folder / "figures/polygon.svg": picture(story_of("polygon")),
     }
 

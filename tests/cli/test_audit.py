@@ -10,7 +10,8 @@ from sjref.audit import auditing
 from sjref.audit.engines.lean.toolchain import ProofFailure
 from sjref.audit.schedule import Crash, Listener, Schedule
 from sjref.report.audit.audit_files import junit
-from sjref.report.audit.summary import conclusion, print_audit
+from sjref.report.audit.headlines import conclusion
+from sjref.report.audit.summary import print_audit
 from tests.copies import run_in, spoilt_copy
 from tests.report.junit_schema import valid_suite
 from tests.spec.published import validator

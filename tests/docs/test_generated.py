@@ -43,6 +43,6 @@ def test_the_register_and_the_source_cannot_come_apart(change, cause):
 
 def test_the_findings_hold_every_claim_and_lead_with_what_is_right():
     paragraphs = list(findings_page(load()))
-    assert paragraphs[2].startswith("Algorithm 1 is correct")
+    assert paragraphs[2].startswith("**Algorithm 1 is correct")
     text = "\n".join(paragraphs)
     assert [id for id in load().claims if f"| `{id}`" not in text and f"### {id}\n" not in text] == []

@@ -81,6 +81,7 @@ class Audit:
     versions: Mapping[str, str] = field(default_factory=dict)
     mutants: tuple[Mutant, ...] = ()
     seconds: float = 0.0
+    sources_sha256: str = ""
 
     @property
     def by_id(self) -> dict[str, ClaimResult]:

@@ -21,7 +21,7 @@ def _verdict(register: Register, claim: Claim, evidence: Sequence[Evidence]) -> 
 
     lean = [found for found in evidence if found.engine == "lean"]
     theorems = [found for found in lean if found.about == "claim"]
-    proved = bool(theorems) and all(found.standing in ("for", "aside") for found in lean)
+    proved = is_proved(evidence)
     of_model = any(found.subject == "model" and found.standing == "for" for found in theorems)
     if lax := those("lax"):
         return "inconclusive", f"Our own check of it is wrong ({lax[0].name}), so its tests show nothing."
@@ -59,6 +59,14 @@ def _verdict(register: Register, claim: Claim, evidence: Sequence[Evidence]) -> 
     if those("for"):
         return "tested", "No counterexample was found, and no theorem covers all of it."
     return "open", "Nothing here settles it."
+
+
+def is_proved(evidence: Sequence[Evidence]) -> bool:
+    """Whether theorems cover the whole claim, and Lean stands behind every theorem that the claim names."""
+    lean = [found for found in evidence if found.engine == "lean"]
+    return any(found.about == "claim" for found in lean) and all(
+        found.standing in ("for", "aside") for found in lean
+    )
 
 
 def proved_of(evidence: Sequence[Evidence]) -> str:

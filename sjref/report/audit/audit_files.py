@@ -5,28 +5,46 @@ from dataclasses import asdict
 
 from sjref.audit.claims.evidence import Evidence
 from sjref.audit.claims.findings import Audit, ClaimResult
+from sjref.report.audit.citation import PAPER, bibtex
 from sjref.report.audit.details import details
-from sjref.report.audit.summary import conclusion
+from sjref.report.audit.headlines import conclusion, extent, headlines
+from sjref.report.audit.method import engines, lean_status, limits
+from sjref.report.audit.sections import is_decisive, sections
+from sjref.report.audit.wording import backing, headline
 from sjref.report.junit import JUnitCase, JUnitOutcome, junit_xml
 
 _OUTCOMES: dict[int, JUnitOutcome] = {0: "passed", 1: "failure", 3: "skipped", 4: "error"}
 
 
 def as_json(audit: Audit) -> str:
-    """The time taken is left out, so that two audits with one seed can be compared."""
-    document = {
+    return json.dumps(facts_of(audit), indent=1)
+
+
+def facts_of(audit: Audit) -> dict[str, object]:
+    """All that the JSON and report.html say. The time is left out, so that two audits can be compared."""
+    asked = [] if len(audit.findings) == len(audit.register.claims) else list(audit.by_id)
+    return {
         "version": 1,
         "seed": audit.seed,
         "deep": audit.deep,
         "versions": dict(audit.versions),
+        "sources_sha256": audit.sources_sha256,
+        "command": " ".join(["sjref audit", *asked, f"--seed {audit.seed}", *["--deep"] * audit.deep]),
+        "paper": asdict(PAPER),
+        "extent": extent(audit),
         "exit_code": audit.exit_code,
         "conclusion": conclusion(audit),
+        "headlines": [asdict(said) for said in headlines(audit)],
+        "sections": [asdict(section) for section in sections(audit)],
         "claims": [_claim(finding) for finding in audit.findings],
         "mutants": [asdict(mutant) for mutant in audit.mutants],
         "left_out": [asdict(remark) for remark in audit.register.left_out],
         "ocr_damage": [asdict(remark) for remark in audit.register.ocr_damage],
+        "engines": list(engines(audit)),
+        "lean_status": lean_status(audit),
+        "limits": list(limits(audit)),
+        "bibtex": bibtex(audit),
     }
-    return json.dumps(document, indent=1)
 
 
 def _claim(finding: ClaimResult) -> dict[str, object]:
@@ -52,14 +70,16 @@ def _claim(finding: ClaimResult) -> dict[str, object]:
         "proof_note": claim.proof_note or None,
         "depends": claim.depends,
         "affects": finding.affects,
-        "evidence": [_evidence(found) for found in finding.evidence],
+        "evidence_summary": backing(finding),
+        "evidence": [_evidence(found, finding) for found in finding.evidence],
     }
 
 
-def _evidence(found: Evidence) -> dict[str, object]:
+def _evidence(found: Evidence, finding: ClaimResult) -> dict[str, object]:
     facts = {key: value for key, value in asdict(found).items() if key != "subject"}
     about = {"about": found.subject or found.about, "covers": found.about}
-    return facts | about | {"model_labelled": found.model_labelled}
+    words = {"headline": headline(found, finding.claim), "decisive": is_decisive(found, finding)}
+    return facts | about | {"model_labelled": found.model_labelled} | words
 
 
 def junit(audit: Audit) -> str:

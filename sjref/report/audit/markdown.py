@@ -1,8 +1,9 @@
-"""The two pages of `docs/` that are made from the register and the source."""
+"""The pages of `docs/` that are made from the register and the source."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from sjref.audit.claims.evidence import SUBJECTS
 from sjref.audit.claims.findings import Audit, ClaimResult
@@ -14,7 +15,7 @@ from sjref.paper.lemmas.contract import CONTRACTS, in_judging_order
 from sjref.report.audit.definitions import Excerpt
 from sjref.report.audit.demos import DEMOS, find_demo
 from sjref.report.audit.excerpts import find_excerpts
-from sjref.report.audit.summary import conclusion
+from sjref.report.audit.headlines import headlines
 from sjref.report.audit.wording import (
     BEYOND,
     LEMMAS,
@@ -26,7 +27,10 @@ from sjref.report.audit.wording import (
     group_of,
     headline,
 )
+from sjref.report.glossary import TERMS, Term, with_terms
 
+# A heading, a comment, a table's header, a link or code.
+_NOT_PROSE = re.compile(r"(^#.*|<!--.*-->|^\|.*(?=\n\| ---)|(?<!\\)\[.*?\]\(\S*?\)|`[^`]*`)")
 _GENERATED = "<!-- Made by `python -m sjref.report.docs` from spec/claims/ and the source. Do not edit. -->"
 _EXPECTED = (
     "The verdicts here are those that the [register](../spec/claims) expects. `sjref audit` computes each one "
@@ -97,7 +101,8 @@ def findings_page(register: Register) -> Iterator[str]:
     claims = list(register.claims.values())
     faults = [f for f in audit.findings if f.is_fault]
     faults.sort(key=lambda f: (not f.claim.sources, not f.claim.is_lemma, f.verdict != "unsupported"))
-    yield from (_GENERATED, "# Findings", *map(_text, conclusion(audit)))
+    yield from (_GENERATED, "# Findings")
+    yield from (f"**{_text(h.lead)}** {_text(h.rest)}" if h.rest else _text(h.lead) for h in headlines(audit))
     yield (
         f"{_EXPECTED} They are about version 17 of hal-00722920, read through OCR; later versions may differ. "
         "Statements are in our words. [From lemma to code](lemmas.md) links each claim to its code and proof."
@@ -130,6 +135,32 @@ def findings_page(register: Register) -> Iterator[str]:
     yield from ("## What gets no verdict", "These judgements are model-labelled.")
     for what, remarks in (("Left out", register.left_out), ("Likely OCR damage", register.ocr_damage)):
         yield _table(("Place", what, "Why"), ((r.place, _text(r.what), _text(r.reason)) for r in remarks))
+
+
+def glossary_page() -> Iterator[str]:
+    yield from (_GENERATED.replace("spec/claims/ and the source", "spec/glossary.toml"), "# Glossary")
+    for subject, terms in groupby(TERMS, lambda term: term.subject):
+        rows = ((f'<a id="{term.anchor}"></a>{_text(term.name)}', _text(term.meaning)) for term in terms)
+        yield from (f"## The {subject}", _table(("Symbol or word", "Meaning"), rows))
+
+
+def with_links(paragraphs: Iterable[str]) -> str:
+    """A page whose terms lead to the glossary, where each of its main sections first uses them."""
+    linked: set[Term] = set()
+
+    def mark(term: Term, words: str) -> str:
+        is_first = term not in linked
+        linked.add(term)
+        return f"[{words}](glossary.md#{term.anchor})" if is_first else words
+
+    page = ""
+    for paragraph in paragraphs:
+        if paragraph.startswith("## "):
+            linked.clear()
+        parts = _NOT_PROSE.split(paragraph)
+        parts[::2] = (with_terms(part, mark) for part in parts[::2])
+        page += "".join(parts) + "\n\n"
+    return page[:-1]
 
 
 def _details(finding: ClaimResult) -> Iterator[str]:

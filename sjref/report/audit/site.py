@@ -1,22 +1,21 @@
-"""The static report of `sjref audit --html`: an index, a page for each claim, and runs that show the lemmas."""
+"""The static report of `sjref audit --html`: an index, a report, a page for each claim, and some runs."""
 
 import errno
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from tempfile import TemporaryFile
 
 from sjref.audit.claims.findings import Audit, ClaimResult
 from sjref.audit.claims.register import Register
-from sjref.audit.claims.verdicts import proved_of
 from sjref.paper.variants.variant import PRINTED
 from sjref.problems.text.output import atomic_file, reported
 from sjref.problems.text.source import FilePath
 from sjref.report.audit import wording
+from sjref.report.audit.audit_files import facts_of
 from sjref.report.audit.demos import DEMOS, find_demo, story_of
 from sjref.report.audit.excerpts import find_excerpts
-from sjref.report.audit.summary import conclusion
 from sjref.report.audit.why import about_the_proof, algorithm_steps, why_it_holds
 from sjref.report.audit.wording import BEYOND, LEMMAS, OTHERS, group_of
 from sjref.report.explain.scenes import listing
@@ -36,7 +35,7 @@ def prepare_site(register: Register, folder: FilePath) -> None:
             raise OSError(errno.ENOTDIR, "it is not a folder")
         os.makedirs(folder, exist_ok=True)
         TemporaryFile(dir=folder).close()
-    for name in ("index", "algorithm", *register.claims, *(f"run-{name}" for name in DEMOS)):
+    for name in ("index", "report", "algorithm", *register.claims, *(f"run-{name}" for name in DEMOS)):
         path = Path(folder, f"{name}.html")
         with reported(str(path)):
             if os.path.lexists(path) and not _is_ours(path):
@@ -53,6 +52,11 @@ def write_site(audit: Audit, folder: FilePath) -> None:
             draft.write(page)
 
 
+def report_page(facts: Mapping[str, object]) -> str:
+    """It is made from the facts of `sjref audit --json` alone, so the two cannot differ."""
+    return render("report.html", facts=facts, words=wording, in_site=True)
+
+
 def _is_ours(path: Path) -> bool:
     if not path.is_file():
         return False
@@ -63,7 +67,6 @@ def _is_ours(path: Path) -> bool:
 def _pages(audit: Audit) -> Iterator[tuple[str, str]]:
     found = audit.by_id
     shared = {"audit": audit, "found": found, "words": wording, "typeset": typeset, "in_site": True}
-    shared["proved_of"] = proved_of
     shared["lean"] = {e.outcome for f in audit.findings for e in f.evidence if e.engine == "lean"}
     # A contract that several claims use leads to the claim of its own name, or else to the first.
     uses = [(name, f.claim.id) for f in reversed(audit.findings) for name in f.claim.contracts]
@@ -91,10 +94,12 @@ def _pages(audit: Audit) -> Iterator[tuple[str, str]]:
             mutants=[m for m in audit.mutants if claim.id in m.contracts],
         )
         yield claim.id, page
+    facts = facts_of(audit)
+    yield "report", report_page(facts)
     index = render(
         "index.html",
         **shared,
-        conclusion=conclusion(audit),
+        facts=facts,
         counts=Counter(finding.verdict for finding in audit.findings if not finding.claim.ours),
         groups=_groups(audit.findings),
         graphs=dependency_graphs(audit.register, found),

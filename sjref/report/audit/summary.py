@@ -2,8 +2,8 @@
 
 import shutil
 import sys
-from collections import Counter, defaultdict
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from sjref.audit.claims.evidence import SUBJECTS
@@ -12,24 +12,13 @@ from sjref.audit.schedule import Listener
 from sjref.english import counted, listed
 from sjref.problems.text.output import plain
 from sjref.report.audit.details import details, surprise
+from sjref.report.audit.headlines import conclusion
+from sjref.report.audit.method import lean_status
 from sjref.report.audit.wording import BEYOND, LEMMAS, OTHERS, group_of
 from sjref.report.terminal import print_table, wrapped
 
-# The claim that Algorithm 1 solves its program. The headline speaks of it and of all that it rests on.
-CORRECTNESS = "lemma-2.9"
 # A few claims are shown with all their evidence, and more than this as tables.
 MOST_IN_FULL = 5
-_TOPICS = {
-    "correctness": "correctness",
-    "complexity": "complexity",
-    "reduction": "the reduction",
-    "discussion": "the discussion",
-    "variants": "the variants",
-}
-_LEAN = {
-    "checked": "Lean checked its proofs on this machine.",
-    "recorded": "Lean did not run here, so its proofs are recorded ones.",
-}
 
 
 def print_audit(audit: Audit) -> None:
@@ -45,86 +34,6 @@ def print_audit(audit: Audit) -> None:
         if finding.exit_code in (1, 4):
             _say("", *surprise(finding, working=not few))
     _say("", *_last_words(audit))
-
-
-def conclusion(audit: Audit) -> list[str]:
-    """What is right, and then what is not. Every sentence is made from the findings."""
-    found, lines = audit.by_id, []
-    if audit.product_broken:
-        lines.append(
-            "sjref failed its own checks, so hold nothing below against the paper until it is mended."
-        )
-    if surprises := [f for f in audit.findings if f.exit_code in (1, 4)]:
-        lines.append(f"This run did not go as the register expects for {_ids(surprises)}.")
-    chain = [found.get(id) for id in (*audit.register.foundations([CORRECTNESS]), CORRECTNESS)]
-    if all(f and f.holds and not f.objections for f in chain):
-        proved = "are proved in Lean for all sizes, and " * all(f and f.verdict == "proved" for f in chain)
-        lines.append(f"Algorithm 1 is correct: Lemma 2.9 and all that it rests on {proved}pass every test.")
-        if any(e.subject == "python" and e.standing == "for" for e in found[CORRECTNESS].evidence):
-            lines[-1] += (
-                " Lemma 2.9 is also proved of the installed Python loop, given a sound oracle and projector."
-            )
-    if lemmas := [f for f in audit.findings if f.claim.is_lemma]:
-        lines.append(_on_lemmas(lemmas, audit.register.claims))
-    faults = [f for f in audit.findings if f.is_fault and f.as_expected]
-    lines += [
-        f'Not in the source that the paper cites (a model-labelled reading): "{f.claim.title}". '
-        f"Claims that fall with it: {len(_affected(audit, f))}. {_touches(audit, [f])}"
-        for f in faults
-        if f.verdict == "unsupported" and f.claim.sources
-    ]
-    if others := [f for f in faults if f.verdict != "unsupported" and not f.claim.is_lemma]:
-        repaired = sum(f.verdict == "repaired" for f in others)
-        lines.append(
-            f"Remarks outside the lemmas that fail as printed: {len(others)}, with a repair for {repaired}. "
-            + _touches(audit, others)
-        )
-    if ambiguous := [f for f in audit.findings if f.verdict == "ambiguous" and not f.claim.ours]:
-        lines.append(
-            f"Remarks that are true on one natural reading and false on another: {len(ambiguous)}. "
-            "They are not counted as faults."
-        )
-    theirs, ours = ([f for f in audit.findings if f.claim.ours == side] for side in (False, True))
-    tallies = (
-        _tally(theirs, "claim", "of the paper"),
-        _tally(ours, "statement", "that the paper does not make"),
-    )
-    return [*lines, *filter(None, tallies)]
-
-
-def _tally(findings: Sequence[ClaimResult], noun: str, whose: str) -> str:
-    verdicts = Counter(f.verdict for f in findings).most_common()
-    tally = ", ".join(f"{number} {verdict}" for verdict, number in verdicts)
-    return tally and f"{counted(len(findings), noun)} {whose}: {tally}."
-
-
-def _on_lemmas(lemmas: Sequence[ClaimResult], claims: Container[str]) -> str:
-    unsettled = ("open", "inconclusive", "unsupported")
-    groups = {
-        "True on one reading": [f for f in lemmas if f.verdict == "ambiguous"],
-        "True after a repair": [f for f in lemmas if f.verdict == "repaired"],
-        "Refuted in this run": [f for f in lemmas if f.verdict == "refuted"],
-        "Not settled in this run": [f for f in lemmas if f.verdict in unsettled],
-        "True, with a wrong step in the printed proof": [
-            f for f in lemmas if f.holds and f.printed_proof == "flawed"
-        ],
-    }
-    rest = (f" {label}: {_ids(group).replace('lemma-', '')}." for label, group in groups.items() if group)
-    apart = ", apart from claims about cost" * any(f"{f.claim.id}-cost" in claims for f in lemmas)
-    return f"Lemmas that hold as stated{apart}: {sum(f.holds for f in lemmas)} of {len(lemmas)}." + "".join(
-        rest
-    )
-
-
-def _affected(audit: Audit, finding: ClaimResult) -> list[str]:
-    """Those of the paper's own claims that rest on a fault."""
-    return [id for id in finding.affects if not audit.register.claims[id].ours]
-
-
-def _touches(audit: Audit, findings: Sequence[ClaimResult]) -> str:
-    topics = {audit.register.claims[id].topic for f in findings for id in (f.claim.id, *_affected(audit, f))}
-    touched = listed(words for topic, words in _TOPICS.items() if topic in topics)
-    return f"That touches {touched}{'' if 'correctness' in topics else ', not correctness'}."
 
 
 def _print_tables(audit: Audit) -> None:
@@ -168,10 +77,8 @@ def _backing(finding: ClaimResult) -> tuple[str, str]:
 
 
 def _small_print(audit: Audit) -> Iterator[str]:
-    for outcome in {
-        e.outcome for f in audit.findings for e in f.evidence if e.engine == "lean"
-    } & _LEAN.keys():
-        yield f"{_LEAN[outcome]} Each is about a model of the paper, or about the Python, translated to Lean."
+    if status := lean_status(audit):
+        yield f"{status} Each is about a model of the paper, or about the Python, translated to Lean."
     if audit.mutants:
         planted = [mutant for mutant in audit.mutants if mutant.planted]
         missed = len(audit.mutants) - len(planted)
@@ -180,7 +87,7 @@ def _small_print(audit: Audit) -> Iterator[str]:
         )
         yield caught + (f" Not planted, since the source has changed: {missed}." if missed else "")
     if len(audit.findings) > MOST_IN_FULL:
-        yield "* A model-labelled reading, as is that of the sources."
+        yield "* Model-labelled: read by a language model, and checked by no program. So are the sources."
         yield (
             "This is version 17 of the preprint, read through OCR; later versions may differ. Passages with likely "
             f"OCR damage, which are not held against it: {len(audit.register.ocr_damage)}. Others without a "
@@ -205,10 +112,6 @@ def _last_words(audit: Audit) -> list[str]:
         troubles["Planted faults that nothing caught"] = survivors
     lines = [f"{label}: {listed(ids)}." for label, ids in troubles.items()]
     return lines or ["Every verdict is the one that the register expects."]
-
-
-def _ids(findings: Iterable[ClaimResult]) -> str:
-    return listed(finding.claim.id for finding in findings)
 
 
 def _say(*lines: str) -> None:

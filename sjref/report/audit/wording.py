@@ -1,7 +1,9 @@
 """What verdicts and evidence are called wherever a claim is shown, so that no two kinds of evidence blur."""
 
 from sjref.audit.claims.evidence import SUBJECTS, Evidence
+from sjref.audit.claims.findings import ClaimResult
 from sjref.audit.claims.register import Claim, PrintedProof, Verdict
+from sjref.audit.claims.verdicts import proved_of
 
 MARKS: dict[Verdict, str] = {
     "proved": "✓",
@@ -33,6 +35,14 @@ ENGINES = {"crosshair": "CrossHair", "sympy": "SymPy"}
 NOT_THE_PAPERS = "The paper does not claim this."
 LEMMAS, OTHERS, BEYOND = "The lemmas", "The paper's other claims", "Beyond the paper's claims"
 
+_SUPPORT = {
+    "hypothesis": "tests",
+    "contract": "tests",
+    "solve": "solves",
+    "sympy": "SymPy",
+    "boundary": "boundary cases",
+    "counterexample": "example",
+}
 _HEADLINES = {
     ("lean", "checked"): "Proved of {} (Lean ran here)",
     ("lean", "recorded"): "Proved of {} (recorded: Lean did not run here)",
@@ -52,6 +62,30 @@ _HEADLINES = {
 def group_of(claim: Claim) -> str:
     """The heading under which a claim is listed."""
     return LEMMAS if claim.is_lemma else BEYOND if claim.ours else OTHERS
+
+
+def backing(finding: ClaimResult) -> str:
+    """In one line, the evidence that supports a claim or shows its fault, each kind with its own scope."""
+    evidence, form = finding.evidence, finding.claim.true_form
+    agreeing = [found for found in evidence if found.standing == "for"]
+    engines, standings = {found.engine for found in agreeing}, {found.standing for found in evidence}
+    recorded = " (recorded)" * any(found.outcome == "recorded" for found in agreeing)
+    shapes = ", ".join(found.scope for found in agreeing if found.engine == "crosshair")
+    names = {
+        "lean": f"Lean, all sizes, of {proved_of(evidence)}{recorded}",
+        "crosshair": f"CrossHair at {shapes}",
+    }
+    support = " · ".join(
+        dict.fromkeys(name for engine, name in (names | _SUPPORT).items() if engine in engines)
+    )
+    kinds = {
+        "a failure in this run": "against" in standings,
+        "our check is wrong": "lax" in standings,
+        "counterexample": any(e.standing == "shows-fault" and e.about == "printed" for e in evidence),
+        "sources (model-labelled)": any(found.model_labelled for found in evidence),
+        f"for {form}: {support}" if form else support: bool(support),
+    }
+    return "; ".join(kind for kind, present in kinds.items() if present)
 
 
 def headline(found: Evidence, claim: Claim) -> str:

@@ -1,12 +1,12 @@
 """The one Jinja environment. Whatever a template prints is escaped, unless it is Markup that we made."""
 
-import re
 from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup, escape
 
-from sjref.english import counted
+from sjref.english import counted, listed
+from sjref.report.audit.citation import PAPER
+from sjref.report.pages.prose import glossed, subscripts
 
 
 @cache
@@ -19,16 +19,9 @@ def environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    jinja.filters["counted"] = counted
-    jinja.filters["subscripts"] = subscripts
+    jinja.filters |= {"counted": counted, "listed": listed, "subscripts": subscripts, "glossed": glossed}
+    jinja.globals["paper"] = PAPER
     return jinja
-
-
-def subscripts(text: str) -> Markup:
-    """Our own plain formulas, with `A_D` and `2^N` set as subscript and superscript."""
-    script = r"(?:\{([^{}]+)\}|([^\W_]+)\b)"
-    lowered = re.sub(rf"(?<![\w.])([^\W\d_])_{script}", r"\1<sub>\2\3</sub>", str(escape(text)))
-    return Markup(re.sub(rf"\^{script}", r"<sup>\1\2</sup>", lowered))
 
 
 def render(template: str, **values: object) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from sjref.problems.text.output import plain
 from sjref.report.checked import comparison
 from sjref.report.explain.citing import cited_claims, claim_of
 from sjref.report.explain.scenes import listing
@@ -19,6 +20,7 @@ def run_page(story: Story, links: Mapping[str, str] | None = None) -> str:
     return render(
         "run.html",
         story=story,
+        names=_names(story),
         whole=whole,
         is_complete=is_complete,
         runs=[(run, in_full, run_picture(story, run), charts(run.log)) for run, in_full in pairs],
@@ -30,6 +32,15 @@ def run_page(story: Story, links: Mapping[str, str] | None = None) -> str:
         links=links or {},
         in_site=links is not None,
     )
+
+
+def _names(story: Story) -> str:
+    """All that the user has named, as it is printed."""
+    forms = [run.log.start.form for run in story.runs]
+    rows = (form.row_name(m) for form in forms for m in range(len(form.A)))
+    columns = (form.column_name(j) for form in forms for j in range(len(form.c)))
+    own = [r.name for r in p.rows] + [v.name for v in p.variables] if (p := story.problem) else []
+    return "\n".join(map(plain, (story.name, *rows, *columns, *own)))
 
 
 def picture(story: Story) -> str:

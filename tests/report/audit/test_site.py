@@ -14,7 +14,6 @@ from sjref.paper.lemmas.contract import CONTRACTS
 from sjref.report.audit.demos import find_demo
 from sjref.report.audit.site import prepare_site, write_site
 from sjref.report.pages.graph import HEIGHT, dependency_graphs
-from sjref.report.pages.render import subscripts
 from sjref.report.pages.typeset import formula
 from tests.report.audit.audits import quick_audit
 
@@ -22,13 +21,6 @@ from tests.report.audit.audits import quick_audit
 def words(path):
     page = path.read_text(encoding="utf-8").partition("<body>")[2]
     return " ".join(html.unescape(re.sub("<[^>]*>", "", page)).split())
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site") / "new" / "report"
-    write_site(quick_audit(), folder)
-    return folder
 
 
 def test_the_index_leads_with_what_is_right_and_reaches_every_claim(site):
@@ -74,6 +66,26 @@ def test_the_site_shows_the_computed_verdict_and_not_the_expected_one(tmp_path):
     assert "</pre><script>" in words(tmp_path / "lemma-2.4.html")
 
 
+def test_no_page_has_a_raw_subscript_or_backtick(site):
+    raw = {}
+    for path in site.iterdir():
+        page = path.read_text(encoding="utf-8").partition("<body>")[2]
+        prose = re.sub(
+            r'(?s)<(code|math|script|title|pre(?! class="worksheet"))\b.*?</\1>|<[^>]*>', " ", page
+        )
+        raw |= dict.fromkeys(re.findall(r"\S*[_^`]\S*", prose), path.name)
+    assert raw == {}
+
+
+@pytest.mark.parametrize(
+    ("name", "term"),
+    [("index", "model-labelled"), ("report", "mu"), ("lemma-3.3", "mu"), ("run-normal-form", "normal-form")],
+)
+def test_each_kind_of_page_links_a_term_to_its_definition(site, name, term):
+    page = (site / f"{name}.html").read_text(encoding="utf-8")
+    assert page.index(f'href="#term-{term}"') < page.index(f'id="term-{term}"')
+
+
 def test_every_contract_has_a_run_that_shows_it():
     assert [name for name in CONTRACTS if find_demo(name) is None] == []
 
@@ -81,7 +93,6 @@ def test_every_contract_has_a_run_that_shows_it():
 def test_every_formula_is_typeset():
     for claim in load().claims.values():
         assert not claim.formula or "\\" not in formula(claim.formula), claim.id
-    assert subscripts("A_D < 2^N, lemma_2_4") == "A<sub>D</sub> &lt; 2<sup>N</sup>, lemma_2_4"
 
 
 def test_in_the_graph_a_claim_stands_beyond_its_foundations_and_covers_no_other():
@@ -102,7 +113,7 @@ def test_writing_again_replaces_our_pages_and_nothing_else(tmp_path):
     assert (tmp_path / "notes.html").read_text() == "mine"
 
 
-@pytest.mark.parametrize("name", ["index.html", "lemma-2.4.html", "run-polygon.html"])
+@pytest.mark.parametrize("name", ["index.html", "report.html", "lemma-2.4.html", "run-polygon.html"])
 def test_a_users_file_of_the_same_name_stops_everything(tmp_path, name):
     (tmp_path / name).write_text("mine")
     with pytest.raises(InputError, match="not a page of an earlier audit"):

@@ -7,7 +7,8 @@ import pytest
 from sjref.audit.claims.evidence import Evidence
 from sjref.audit.claims.findings import Audit, ClaimResult
 from sjref.audit.claims.register import load
-from sjref.report.audit.summary import conclusion, print_audit
+from sjref.report.audit.headlines import conclusion
+from sjref.report.audit.summary import print_audit
 
 REGISTER = load()
 
@@ -25,8 +26,12 @@ def audit(**changed):
 def test_it_leads_with_what_is_right(capsys):
     lines = conclusion(audit())
     assert lines[0].startswith("Algorithm 1 is correct")
-    assert "11 of 13. True after a repair: 3.3 and 3.4." in lines[1]
-    assert lines[2].endswith("That touches complexity, not correctness.")
+    assert lines[1].startswith("Of the 13 lemmas, 11 hold as stated.")
+    assert lines[2].startswith("Lemmas 3.3 and 3.4 are false as printed.")
+    assert any(
+        line.endswith("3 other claims on it. That touches complexity, not correctness.") for line in lines
+    )
+    assert "exponential" in lines[-3]
     print_audit(audit())
     printed = capsys.readouterr().out
     assert all(claim.id in printed or claim.title in printed for claim in REGISTER.claims.values())
@@ -36,8 +41,9 @@ def test_it_leads_with_what_is_right(capsys):
 def test_it_does_not_call_the_algorithm_correct_if_a_lemma_is_in_doubt(capsys, verdict, outcome):
     print_audit(audit(verdict=verdict, evidence=(Evidence("crosshair", outcome, "2x2", "\x1b[2J"),)))
     printed = capsys.readouterr().out
-    assert "Algorithm 1 is correct:" not in printed
-    assert "10 of 13" in printed
+    assert "Algorithm 1 is correct." not in printed
+    assert "Of the 13 lemmas, 10 hold" in printed
+    assert "Lemmas 3.3 and 3.4 are false as printed." in printed
     assert printed.rstrip().endswith("lemma-2.4.")
     assert "\x1b" not in printed
 
@@ -60,5 +66,7 @@ def test_a_statement_of_ours_changes_nothing_that_is_said_of_the_paper(id):
 
 def test_an_ambiguous_claim_is_no_fault():
     lines = conclusion(Audit(REGISTER, (audit().by_id["primal-dual-twice"],)))
-    assert lines[0].endswith("false on another: 1. They are not counted as faults.")
+    assert lines[0].startswith(
+        "1 remark is true on one natural reading and false on another. We do not count"
+    )
     assert lines[1:] == ["1 claim of the paper: 1 ambiguous."]

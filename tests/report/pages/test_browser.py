@@ -1,18 +1,25 @@
-"""The pages in headless Chromium, opened from files. No test may cause a console error or a network request."""
+"""The pages, opened from files in headless Chromium, where none may cause a console error or a network request.
 
+The tests that use `phone` run in Firefox too.
+"""
+
+import json
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from sjref.audit.claims.register import load
-from sjref.report.audit.site import write_site
 from sjref.report.pages.run_page import run_page
 from sjref.report.pages.typeset import formula
-from tests.report.audit.audits import quick_audit
 from tests.report.explain.stories import MARKUP, named_with_markup, story_of
+from tests.report.pages.firefox import dark_firefox
 
+PHONE = 360
+EACH_KIND = ("index", "report", "algorithm", "lemma-3.4", "keeping-matrix", "run-polygon", "run-normal-form")
+FAULTS = Path(__file__).with_name("faults.js").read_text(encoding="utf-8")
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
 
@@ -23,13 +30,6 @@ def browser():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no chromium on PATH")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program, args=QUIET)
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    write_site(quick_audit(), folder)
-    return folder
 
 
 @pytest.fixture
@@ -43,6 +43,26 @@ def page(browser):
     yield page
     context.close()
     assert troubles == []
+
+
+@pytest.fixture(scope="module")
+def firefox(tmp_path_factory):
+    program = shutil.which("firefox-esr") or shutil.which("firefox")
+    if program is None:
+        pytest.skip("there is no firefox on PATH")
+    with dark_firefox(program, tmp_path_factory.mktemp("profile"), PHONE) as window:
+        yield window
+
+
+@pytest.fixture(params=["chromium", "firefox"])
+def phone(request):
+    """A narrow page in dark mode."""
+    if request.param == "firefox":
+        return request.getfixturevalue("firefox")
+    page = request.getfixturevalue("page")
+    page.set_viewport_size({"width": PHONE, "height": 700})
+    page.emulate_media(color_scheme="dark")
+    return page
 
 
 def visit(page, story, folder):
@@ -107,34 +127,69 @@ def test_from_the_index_to_a_lemma_to_its_run_and_back(page, site):
     page.locator('.graph a[href="lemma-2.8.html"]').click()
     page.get_by_role("link", name="See it in a run").click()
     assert place(page) == ("Move 8: slide", 11)
-    page.locator(":target:visible a").click()
+    page.locator(":target:visible b a").click()
     assert page.locator("h1").inner_text() == "No explored set D recurs"
 
 
-@pytest.mark.parametrize(
-    "name", ["index", "lemma-3.4", "keeping-matrix", "algorithm", "run-polygon", "run-normal-form"]
-)
-def test_a_page_fits_a_phone_in_light_and_dark(page, site, name):
-    page.set_viewport_size({"width": 340, "height": 700})
+@pytest.mark.parametrize("name", EACH_KIND)
+def test_a_page_fits_a_phone_and_can_be_read_in_the_dark(phone, site, name):
+    phone.goto((site / f"{name}.html").as_uri())
+    assert phone.evaluate("[innerWidth, matchMedia('(prefers-color-scheme: dark)').matches]") == [PHONE, True]
+    assert phone.evaluate(FAULTS) == []
+
+
+@pytest.mark.parametrize("name", ["index", "lemma-3.4", "run-polygon"])
+def test_a_page_can_be_read_on_a_wide_screen_in_the_light(page, site, name):
     page.goto((site / f"{name}.html").as_uri())
-    page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
-    backgrounds = set()
-    for scheme in ("light", "dark"):
-        page.emulate_media(color_scheme=scheme)
-        backgrounds.add(page.evaluate("getComputedStyle(document.body).backgroundColor"))
-        assert page.evaluate("document.documentElement.scrollWidth") <= 340
-    assert len(backgrounds) == 2
+    assert page.evaluate(FAULTS) == []
 
 
-def test_no_formula_is_cut_off_on_a_phone(page, site):
-    page.set_viewport_size({"width": 360, "height": 700})
-    page.goto((site / "lemma-3.4.html").as_uri())
-    formulas = [formula(claim.formula) for claim in load().claims.values() if claim.formula]
-    cut_off = """(box, all) => all.filter(html => {
+def test_each_kind_of_fault_in_a_page_is_found(phone, tmp_path):
+    wide = "<p style='width: 999px'>wide</p>"
+    (tmp_path / "bad.html").write_text(
+        f"<!doctype html><meta charset=utf-8><body style='color: black'>{wide}<p style='color: #888'>pale</p>"
+        f"<div style='overflow: hidden'>{wide}</div><div style='overflow: auto'>{wide}</div>"
+    )
+    phone.goto((tmp_path / "bad.html").as_uri())
+    assert [fault.partition(":")[0] for fault in phone.evaluate(FAULTS)] == [
+        "the page scrolls sideways",
+        "off the screen",
+        "the contrast is below 4.5",
+        "cut off",
+        "the keyboard cannot scroll it",
+    ]
+
+
+def test_the_keyboard_reaches_a_definition_and_steps_through_a_run(phone, site):
+    phone.goto((site / "report.html").as_uri())
+    for _ in range(2):
+        phone.keyboard.press("Tab")
+    assert phone.evaluate("getComputedStyle(document.activeElement).outlineStyle") == "solid"
+    phone.keyboard.press("Enter")
+    assert phone.evaluate("document.querySelector(':target').textContent").startswith("slide A move along u")
+    phone.goto((site / "run-polygon.html").as_uri())
+    for key, title in (("ArrowRight", "Move 1: slide"), ("End", "End: optimal")):
+        phone.keyboard.press(key)
+        assert phone.evaluate("document.querySelector('.scene:not([hidden]) h3').textContent") == title
+
+
+def test_the_report_prints_dark_on_white_within_its_margins(page, site):
+    page.set_viewport_size({"width": 642, "height": 960})  # A4, less the margins
+    page.emulate_media(media="print", color_scheme="dark")
+    page.goto((site / "report.html").as_uri())
+    assert page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"
+    assert page.evaluate("[...document.querySelectorAll('pre')].every(e => e.scrollWidth <= e.clientWidth)")
+    assert page.evaluate(FAULTS) == []
+
+
+def test_no_formula_is_cut_off_on_a_phone(phone, site):
+    phone.goto((site / "lemma-3.4.html").as_uri())
+    formulas = json.dumps([formula(claim.formula) for claim in load().claims.values() if claim.formula])
+    cut_off = """((box, all) => all.filter(html => {
         box.innerHTML = html;
         return [box, ...box.querySelectorAll('math')].some(part => part.scrollWidth > box.clientWidth);
-    }).map(html => html.replace(/<[^>]*>/g, ''))"""
-    assert page.locator(".scroll").evaluate(cut_off, formulas) == []
+    }).map(html => html.replace(/<[^>]*>/g, '')))"""
+    assert phone.evaluate(f"{cut_off}(document.querySelector('.scroll:has(.formula)'), {formulas})") == []
 
 
 def test_from_a_step_to_a_proof_to_its_counterexample_and_on(page, site):

@@ -1,0 +1,186 @@
+"""An audit in a few sentences: what is right, and then what is not. Each is made from this run's findings."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from sjref.audit.claims.findings import Audit, ClaimResult
+from sjref.english import counted, listed
+
+# The claim that Algorithm 1 solves its program. The first headline speaks of it and of all that it rests on.
+CORRECTNESS = "lemma-2.9"
+# The claims that it can make exponentially many jumps, the strongest first.
+WORST_CASE = ("worst-case-steepest", "worst-case-exponential")
+_TOPICS = {
+    "correctness": "correctness",
+    "complexity": "complexity",
+    "reduction": "the reduction",
+    "discussion": "the discussion",
+    "variants": "the variants",
+}
+
+
+@dataclass(frozen=True)
+class Headline:
+    """`lead` is one short sentence, `rest` says more, and `claims` are those that a reader would look up next."""
+
+    kind: Literal["alarm", "holds", "fails", "caveat", "worst-case", "tally"]
+    lead: str
+    rest: str = ""
+    claims: Sequence[str] = ()
+
+
+def headlines(audit: Audit) -> list[Headline]:
+    parts = (_alarms, _correctness, _lemmas, _remarks, _sources, _worst_case, _tallies)
+    return [headline for part in parts for headline in part(audit)]
+
+
+def conclusion(audit: Audit) -> list[str]:
+    return [f"{headline.lead} {headline.rest}".rstrip() for headline in headlines(audit)]
+
+
+def extent(audit: Audit) -> str:
+    asked, every = len(audit.findings), len(audit.register.claims)
+    if asked == every:
+        return f"This audit covers all {counted(every, 'claim')} of the register."
+    return f"This audit is partial. It covers {asked} of the register's {counted(every, 'claim')}, and judges no other."
+
+
+def _alarms(audit: Audit) -> Iterator[Headline]:
+    if audit.product_broken:
+        lead = "sjref failed its own checks, so hold nothing below against the paper until it is mended."
+        yield Headline("alarm", lead)
+    if ids := _ids([f for f in audit.findings if f.exit_code in (1, 4)]):
+        yield Headline("alarm", f"This run did not go as the register expects for {listed(ids)}.", "", ids)
+    if survivors := [mutant.name for mutant in audit.mutants if mutant.survived]:
+        lead = f"Our checks missed {counted(len(survivors), 'planted fault')}: {listed(survivors)}."
+        yield Headline("alarm", lead)
+    if ids := _ids([f for f in audit.findings if f.exit_code == 3]):
+        lead = f"This run is inconclusive on {counted(len(ids), 'claim')}."
+        yield Headline("alarm", lead, "That says nothing for or against the paper.", ids)
+
+
+def _correctness(audit: Audit) -> Iterator[Headline]:
+    found = audit.by_id
+    chain = [found.get(id) for id in (*audit.register.foundations([CORRECTNESS]), CORRECTNESS)]
+    if not all(f and f.verdict == "proved" and not f.objections for f in chain):
+        return
+    rest = "Lemma 2.9 and all that it rests on are proved in Lean for all sizes, and pass every test."
+    if any(e.subject == "python" and e.standing == "for" for e in found[CORRECTNESS].evidence):
+        rest += " Lemma 2.9 is also proved of the installed Python loop, given a sound oracle and projector."
+    yield Headline("holds", "Algorithm 1 is correct.", rest, [CORRECTNESS])
+
+
+def _lemmas(audit: Audit) -> Iterator[Headline]:
+    lemmas = [f for f in audit.findings if f.claim.is_lemma]
+    if holding := [f for f in lemmas if f.holds]:
+        every = sum(claim.is_lemma for claim in audit.register.claims.values())
+        lead = _say(holding, "holds as stated", "hold as stated")
+        if len(lemmas) == every:
+            lead = f"Of the {counted(every, 'lemma')}, {counted(len(holding), 'holds', 'hold')} as stated."
+        rest = []
+        if costs := [f for f in holding if f"{f.claim.id}-cost" in audit.register.claims]:
+            rest += [f"What {_say(costs, 'says', 'say')[:-1]} about running time is judged apart."]
+        if tested := [f for f in holding if f.verdict == "tested"]:
+            rest += [_say(tested, "is only tested in this run", "are only tested in this run")]
+        if flawed := [f for f in holding if f.printed_proof == "flawed"]:
+            rest += [
+                _say(
+                    flawed,
+                    "has a wrong step in its printed proof",
+                    "each have a wrong step in the printed proof",
+                )
+            ]
+        yield Headline("holds", lead, " ".join(rest), _ids(flawed))
+    # A refutation that the register does not expect is more likely a fault in our code than in the paper.
+    failed = [f for f in lemmas if f.verdict == "refuted" and not f.as_expected]
+    if false := [f for f in lemmas if f.verdict in ("repaired", "refuted") and f not in failed]:
+        lead = _say(false, "is false as printed", "are false as printed")
+        yield Headline("fails", lead, f"{_repairs(false)} {_touches(audit, false)}", _ids(false))
+    if failed:
+        yield Headline(
+            "alarm", _say(failed, "failed a check in this run", "failed checks in this run"), "", _ids(failed)
+        )
+    if both := [f for f in lemmas if f.verdict == "ambiguous"]:
+        yield Headline(
+            "caveat", _say(both, "holds on one reading only", "hold on one reading only"), "", _ids(both)
+        )
+    if rest_open := [f for f in lemmas if f.verdict in ("open", "inconclusive", "unsupported")]:
+        yield Headline("caveat", _say(rest_open, "is not settled in this run", "are not settled in this run"))
+
+
+def _remarks(audit: Audit) -> Iterator[Headline]:
+    remarks = [f for f in audit.findings if not (f.claim.is_lemma or f.claim.ours)]
+    if false := [f for f in remarks if f.verdict in ("repaired", "refuted") and f.as_expected]:
+        lead = f"Outside the lemmas, {counted(len(false), 'remark is', 'remarks are')} false as printed."
+        yield Headline("fails", lead, f"{_repairs(false)} {_touches(audit, false)}", _ids(false))
+    if both := [f for f in remarks if f.verdict == "ambiguous"]:
+        lead = f"{counted(len(both), 'remark is', 'remarks are')} true on one natural reading and false on another."
+        yield Headline("caveat", lead, "We do not count that as a fault.", _ids(both))
+
+
+def _sources(audit: Audit) -> Iterator[Headline]:
+    for f in audit.findings:
+        if f.is_fault and f.as_expected and f.verdict == "unsupported" and f.claim.sources:
+            rest = "The source that the paper cites does not say so (a model-labelled reading)."
+            if resting := _affected(audit, f):
+                rest += f" The paper rests {counted(len(resting), 'other claim')} on it."
+            lead = f"The claim “{f.claim.title}” is unsupported."
+            yield Headline("caveat", lead, f"{rest} {_touches(audit, [f])}", [f.claim.id])
+
+
+def _worst_case(audit: Audit) -> Iterator[Headline]:
+    shown = [f for id in WORST_CASE if (f := audit.by_id.get(id)) and f.holds and not f.objections]
+    if not shown:
+        return
+    best = next((f for f in shown if f.verdict == "proved"), shown[0])
+    lead, how = "Algorithm 1 can take exponentially many jumps.", "This is proved in Lean for all sizes."
+    if best.verdict != "proved":
+        lead, how = (
+            "In tests, the number of jumps can grow exponentially.",
+            "This is not proved for all sizes.",
+        )
+    rest = f"{best.claim.title}. {how} The paper leaves the worst case open."
+    yield Headline("worst-case", lead, rest, [best.claim.id])
+
+
+def _tallies(audit: Audit) -> Iterator[Headline]:
+    for ours, noun, whose in (
+        (False, "claim", "of the paper"),
+        (True, "statement", "that the paper does not make"),
+    ):
+        if verdicts := Counter(f.verdict for f in audit.findings if f.claim.ours == ours):
+            tally = ", ".join(f"{number} {verdict}" for verdict, number in verdicts.most_common())
+            yield Headline("tally", f"{counted(verdicts.total(), noun)} {whose}: {tally}.")
+
+
+def _say(lemmas: Sequence[ClaimResult], of_one: str, of_many: str) -> str:
+    numbers = listed(id.removeprefix("lemma-") for id in _ids(lemmas))
+    return f"Lemma {numbers} {of_one}." if len(lemmas) == 1 else f"Lemmas {numbers} {of_many}."
+
+
+def _repairs(false: Sequence[ClaimResult]) -> str:
+    each = "it" if len(false) == 1 else "each"
+    repaired = sum(f.verdict == "repaired" for f in false)
+    which = each if repaired == len(false) else f"{repaired} of them"
+    return (
+        f"An exact counterexample refutes {each}"
+        + f", and we give a repair for {which}" * bool(repaired)
+        + "."
+    )
+
+
+def _affected(audit: Audit, finding: ClaimResult) -> list[str]:
+    """Those of the paper's own claims that rest on a fault."""
+    return [id for id in finding.affects if not audit.register.claims[id].ours]
+
+
+def _touches(audit: Audit, findings: Sequence[ClaimResult]) -> str:
+    topics = {audit.register.claims[id].topic for f in findings for id in (f.claim.id, *_affected(audit, f))}
+    touched = listed(words for topic, words in _TOPICS.items() if topic in topics)
+    return f"That touches {touched}{'' if 'correctness' in topics else ', not correctness'}."
+
+
+def _ids(findings: Sequence[ClaimResult]) -> list[str]:
+    return [finding.claim.id for finding in findings]

@@ -1,0 +1,135 @@
+"""report.html says what the JSON says, and no more than the run has shown."""
+
+import html
+import json
+import re
+from dataclasses import replace
+
+import pytest
+
+from sjref.audit.claims.evidence import Evidence
+from sjref.audit.claims.verdicts import assess
+from sjref.report.audit.audit_files import as_json
+from sjref.report.audit.headlines import WORST_CASE
+from sjref.report.audit.site import report_page
+from tests.report.audit.audits import quick_audit
+from tests.spec.published import in_process, validator
+
+CORRECT = "Algorithm 1 is correct."
+FALSE = "Lemmas 3.3 and 3.4 are false as printed."
+EXPONENTIAL = "The paper leaves the worst case open"
+
+
+def bare(text):
+    """Without what typesetting changes."""
+    return "".join(re.sub("[_^`{}()]", "", text).split())
+
+
+def words(page):
+    return " ".join(html.unescape(re.sub("<[^>]*>", "", page.partition("<body>")[2])).split())
+
+
+def report(audit):
+    return words(report_page(json.loads(as_json(audit))))
+
+
+def with_evidence(audit, id, change):
+    findings = (
+        assess(audit.register, f.claim, change(f.evidence)) if f.claim.id == id else f for f in audit.findings
+    )
+    return replace(audit, findings=tuple(findings))
+
+
+@pytest.fixture(scope="module")
+def whole():
+    """The claims that only tests settle get a test that passed, and those that need more are left out."""
+    audit, passed = replace(quick_audit(), mutants=()), Evidence("hypothesis", "passed", "9 cases")
+    for f in audit.findings:
+        if f.claim.predicates:
+            audit = with_evidence(audit, f.claim.id, lambda evidence: [*evidence, passed])
+    return replace(audit, findings=tuple(f for f in audit.findings if f.as_expected))
+
+
+def test_the_report_of_a_run_is_made_from_its_json_alone(tmp_path):
+    done = in_process(
+        "audit", "sticking-leaves-for-ever", "--seed", 5, "--jobs", 1, "--json", "--html", tmp_path
+    )
+    facts, page = json.loads(done.stdout), (tmp_path / "report.html").read_text(encoding="utf-8")
+    validator("audit").validate(facts)
+    assert page == report_page(facts)
+    assert re.fullmatch("[0-9a-f]{64}", facts["sources_sha256"])
+    assert facts["command"] == "sjref audit sticking-leaves-for-ever --seed 5"
+    for fact in (facts["sources_sha256"], facts["command"], *facts["versions"].values()):
+        assert fact in words(page)
+    assert re.findall('(?:href|src)="([^#"][^"]*)"', page) == ["data:,", facts["paper"]["url"]]
+
+
+def test_it_prints_the_facts_and_gives_each_claim_its_verdict_once(whole):
+    facts = json.loads(as_json(whole))
+    validator("audit").validate(facts)
+    page = report_page(facts)
+    told = [
+        *facts["conclusion"],
+        *facts["limits"],
+        facts["bibtex"],
+        facts["extent"],
+        facts["paper"]["author"],
+    ]
+    for claim in facts["claims"]:
+        told += [claim["statement"], claim["repair"] or "", claim["true_reading"] or ""]
+        told += [line for e in claim["evidence"] if claim["verdict"] == "refuted" for line in e["worksheet"]]
+        verdicts = re.findall(rf'(?s) id="{re.escape(claim["id"])}">.*?class="badge (\w+)"', page)
+        assert verdicts == [claim["verdict"]]
+    text = bare(words(page))
+    assert [fact for fact in told if bare(fact) not in text] == []
+
+
+def test_what_is_right_comes_first_and_then_what_is_false_and_then_the_worst_case(whole):
+    text = report(whole)
+    assert whole.exit_code == 0
+    assert (
+        text.index(CORRECT) < text.index(FALSE) < text.index(EXPONENTIAL) < text.index("The lemmas that hold")
+    )
+    assert "version 17 of a preprint that has at least 38" in text
+    assert "proofs are recorded ones" in text
+
+
+def test_a_partial_audit_says_so_and_judges_nothing_else():
+    text = report(replace(quick_audit("sticking-leaves-for-ever"), mutants=()))
+    assert "This audit is partial. It covers 1 of the register's" in text
+    assert "1 remark is false as printed" in text
+    assert [said for said in (CORRECT, FALSE, EXPONENTIAL, "Lean's kernel", "proved") if said in text] == []
+
+
+@pytest.mark.parametrize(
+    ("found", "said"),
+    [
+        (Evidence("hypothesis", "refuted", "1 case", "<b>why"), "Lemma 2.4 failed a check in this run."),
+        (Evidence("solve", "refuted", "1 solve", "<b>why"), "sjref failed its own checks"),
+        (Evidence("crosshair", "timed-out", "2x2", "<b>why"), "This run is inconclusive on 1 claim."),
+        (Evidence("crosshair", "crashed", "2x2", "<b>why"), "Lemma 2.4 is not settled in this run."),
+    ],
+    ids=["refuted", "broken", "timed-out", "crashed"],
+)
+def test_a_run_that_went_wrong_says_so_first_and_blames_the_paper_for_nothing_more(whole, found, said):
+    text = report(with_evidence(whole, "lemma-2.4", lambda evidence: [*evidence, found]))
+    assert CORRECT not in text
+    assert FALSE in text
+    assert text.index(said) < text.index("What failed or gave no answer") < text.index("<b>why")
+    assert text.index("<b>why") < text.index("The lemmas that hold")
+
+
+@pytest.mark.parametrize(
+    ("evidence", "said"),
+    [
+        (Evidence("lean", "checked", "all sizes", subject="model"), ["Algorithm 1 can take exponentially"]),
+        (Evidence("contract", "passed", "5 cubes"), ["In tests, the number of jumps can grow exponentially"]),
+        (Evidence("contract", "refuted", "5 cubes"), []),
+        (Evidence("lean", "unavailable", "all sizes", subject="model"), []),
+    ],
+    ids=["proved", "tested", "refuted", "unavailable"],
+)
+def test_the_worst_case_is_told_as_strongly_as_this_run_shows_it(whole, evidence, said):
+    for id in WORST_CASE:
+        whole = with_evidence(whole, id, lambda _: [evidence])
+    assert re.findall(r"(?:Algorithm 1 can take|In tests, [\w ]+) exponentially", report(whole)) == said
