@@ -9,6 +9,7 @@ from sjref.errors import InputError
 from sjref.exact.packed import matrix, vector
 from sjref.exact.rational import Q
 from sjref.exact.vector import Matrix, Vector
+from sjref.model.events import Move
 from sjref.model.form import PaperForm
 from sjref.problems.text.numbers import parse_ratio
 
@@ -33,7 +34,9 @@ class Case:
     data: Mapping[str, Value]
     # Runs of the algorithm, which the predicates tried on this case share.
     cache: dict[object, object] = field(default_factory=dict, repr=False)
-    _working: list[tuple[str, object]] = field(default_factory=list, repr=False)
+    # What the predicate has shown, and the moves of the run that it told.
+    working: list[tuple[str, object]] = field(default_factory=list, repr=False)
+    moves: list[Move[Q]] = field(default_factory=list, repr=False)
 
     def afresh(self) -> "Case":
         """The same case with no working yet."""
@@ -42,14 +45,14 @@ class Case:
     def given(self, hypothesis: str, holds: object) -> None:
         if not holds:
             raise Unmet(hypothesis)
-        self._working.append((f"holds: {hypothesis}", None))
+        self.working.append((f"holds: {hypothesis}", None))
 
     def show(self, name: str, value: T) -> T:
-        self._working.append((name, value))
+        self.working.append((name, value))
         return value
 
     def worksheet(self) -> tuple[str, ...]:
-        lines = (*self.data.items(), *self._working)
+        lines = (*self.data.items(), *self.working)
         return tuple(name if value is None else f"{name} = {_text(value)}" for name, value in lines)
 
     def number(self, name: str) -> Q:

@@ -69,6 +69,7 @@ class Watched:
     def tell(self, case: Case) -> None:
         for at in self.moments:
             if isinstance(at.event, Slide | Jump):
+                case.moves.append(at.event)
                 case.show(f"move {at.after.moves}, a {KINDS[type(at.event)]} to x", at.after.x)
                 case.show("  where D", at.after.D)
 

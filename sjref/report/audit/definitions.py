@@ -72,6 +72,8 @@ def definitions_in(module: str) -> list[Excerpt]:
 def ending_in(name: str) -> list[Excerpt]:
     """The definitions whose dotted name is this one, or ends with it."""
     word = name.rpartition(".")[2]
+    if not word.isidentifier():
+        return []
     likely = (module for module in modules() if module.endswith(word) or word in text_of(module))
     return [e for module in likely for e in definitions_in(module) if f".{e.name}".endswith(f".{name}")]
 

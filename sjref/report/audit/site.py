@@ -20,6 +20,7 @@ from sjref.report.audit.why import about_the_proof, algorithm_steps, why_it_hold
 from sjref.report.audit.wording import BEYOND, LEMMAS, OTHERS, group_of
 from sjref.report.explain.scenes import listing
 from sjref.report.pages import typeset
+from sjref.report.pages.case_picture import case_picture
 from sjref.report.pages.graph import dependency_graphs
 from sjref.report.pages.render import render
 from sjref.report.pages.run_page import run_page
@@ -85,6 +86,7 @@ def _pages(audit: Audit) -> Iterator[tuple[str, str]]:
             finding=finding,
             claim=claim,
             sources=find_excerpts(claim),
+            picture_of=case_picture,
             why=why_it_holds(claim.id),
             about_why=about_the_proof(claim),
             before=before,

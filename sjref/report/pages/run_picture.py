@@ -47,7 +47,7 @@ class RunPicture:
             space.names, space.rows, dots, arrows, (-space.cost, "−c" if is_direct else "better")
         )
         self.has_path = self._lift.point is not None
-        self.caption = " ".join(filter(None, [self._lift.relation, *_remarks(self.drawing)]))
+        self.caption = " ".join(filter(None, [self._lift.relation, *remarks(self.drawing)]))
 
     def place(self, state: State[Q]) -> str:
         """For the page's script: x in the picture if it is in view, the rows through it, and those it breaks."""
@@ -132,7 +132,7 @@ def _coordinates(x: Vector[Q]) -> str:
     return text if len(text) <= 16 else ""
 
 
-def _remarks(drawing: Drawing) -> Iterator[str]:
+def remarks(drawing: Drawing) -> Iterator[str]:
     if drawing.dimension < drawing.variables:
         yield _SHAPES[drawing.dimension]
     if any(row.fringe for row in drawing.rows):

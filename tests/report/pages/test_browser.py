@@ -199,5 +199,6 @@ def test_from_a_step_to_a_proof_to_its_counterexample_and_on(page, site):
     assert "yield stop(v)" in page.locator("#why-1").inner_text()
     page.locator("#why-3 .printed a").first.click()
     assert "With |c| = 2" in page.locator(":target").inner_text()
+    assert "φ = (1, 0)" in page.locator(":target").get_by_role("img").get_attribute("aria-label")
     page.locator(".turn [rel=next]").press("Enter")
     page.wait_for_url("**/lemma-2.6.html")
