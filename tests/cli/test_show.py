@@ -54,7 +54,7 @@ def test_a_function_leads_back_to_its_lemmas_contracts_and_theorems():
     done = sjref_command("show", "longest_step")
     assert (done.returncode, done.stderr) == (0, "")
     labels = {line.split("  ")[0] for line in done.stdout.splitlines()}
-    assert labels >= {"lemma-2.4", "lemma-2.4, step 2", "step-length", "python_lemma_2_4", "lemma_2_4"}
+    assert labels >= {"lemma-2.4", "lemma-2.4, part 2", "step-length", "python_lemma_2_4", "lemma_2_4"}
     assert not labels & {"lemma-2.5", "lemma-3.1", "oracle-answer", "contract_lemma_2_4"}
 
 

@@ -106,9 +106,9 @@ def code_lines(register: Register, code: Excerpt, line: int | None) -> Iterator[
         "Claims about the code that uses it": [
             (claim.id, f"{claim.title} (through {user.short_name})") for claim, user in found.through
         ],
-        'Steps of "Why it holds" that point at it': [
+        'Parts of "Why it holds" that point at it': [
             (
-                f"{id}, step {step.number}",
+                f"{id}, part {step.number}",
                 f"[line {line}] " * any(at_line and at_line.overlaps(e) for e in step.code.found) + step.says,
             )
             for id, step in found.steps

@@ -47,7 +47,10 @@ def why_it_holds(id: str) -> Sequence[ProofStep]:
 
 def about_the_proof(claim: Claim) -> str:
     what = "the repaired lemma" if claim.repair else "the lemma"
-    return f"A proof of {what}, in our own words. Lean checks its theorem, and not this text."
+    return (
+        f"A proof of {what}, in our own words. Lean checks its theorem, and not this text. "
+        "The steps that it names are those of Algorithm 1."
+    )
 
 
 @cache

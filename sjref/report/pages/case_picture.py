@@ -53,7 +53,7 @@ class CasePicture:
         if at_fault:
             yield f"Highlighted: {listed(f'row {m + 1}' for m in sorted(at_fault))}."
         if case.moves:
-            yield "The moves are numbered: slides are solid, and jumps dashed."
+            yield "Slides are solid, jumps are dashed, and numbers count the moves."
         if self.level is not None:
             yield "Only what is below the dotted line is cheaper than x."
         yield from remarks(self.drawing)
@@ -68,7 +68,7 @@ def case_picture(found: Evidence) -> CasePicture | None:
     if not isinstance(c, Vector) or len(c) not in DRAWABLE or "A" not in stored.case.data:
         return None
     fault = stored.predicate.judge(stored.case)
-    return fault and CasePicture(stored.case, fault)
+    return CasePicture(stored.case, fault) if fault else None
 
 
 def _rows(case: Case) -> dict[Indices, Constraint]:

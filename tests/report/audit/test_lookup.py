@@ -74,7 +74,7 @@ def test_a_checkout_serves_while_it_has_the_installed_text(tmp_path, monkeypatch
     shutil.copy(ROOT / STEPS, tmp_path / STEPS)
     monkeypatch.chdir((tmp_path / STEPS).parent)
     marked = re.findall(rf"(?m)^(.*\d) +\[line {LINE}\]", show(f"../algorithm/steps.py:{LINE}"))
-    assert marked == ["lemma-2.3, step 5", "lemma-2.4, step 2", "lemma-2.6, step 2"]
+    assert marked == ["lemma-2.3, part 5", "lemma-2.4, part 2", "lemma-2.6, part 2"]
     (tmp_path / STEPS).write_text("\n" + (ROOT / STEPS).read_text(encoding="utf-8"), encoding="utf-8")
     with pytest.raises(InputError, match="differs from the installed"):
         show(f"steps.py:{LINE}")
