@@ -9,9 +9,9 @@ from sjref.report.explain.story import Story
 
 @cache
 def claim_of(contract: str) -> Claim:
-    """The claim of the contract's own name, or else the first that uses it."""
-    claims = load().claims
-    return claims.get(contract) or next(claim for claim in claims.values() if contract in claim.contracts)
+    """Of the claims that use a contract, the one of its own name, or else the first."""
+    users = [claim for claim in load().claims.values() if contract in claim.contracts]
+    return min(users, key=lambda claim: claim.id != contract)
 
 
 def cited_claims(story: Story) -> list[Claim]:

@@ -14,7 +14,7 @@ from sjref.report.explain.story import RunStory, Story
 WITH_PENALTY: tuple[Purpose, ...] = ("penalty", "feasibility", "ray")
 _PENALTY = (
     "The run's penalty variable (t) is not drawn. It loosens every row, so x can lie outside the region while "
-    "(t) > 0, and D then holds the loosened rows."
+    "(t) > 0, and D then holds the loosened rows. A move of (t) alone has no arrow."
 )
 _NORMAL_FORM = (
     "The run has more variables than these, so the path is its shadow, and a move may not show. "

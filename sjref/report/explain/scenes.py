@@ -92,12 +92,10 @@ def scene(ruling: Ruling[Q], say: Notation, skipped: int = 0, exact: bool = True
             numbers = NUMBERS[contract.id](at, say) if contract.id in NUMBERS else contract.says
             checks.append(Check(contract, True, numbers))
     steps = _steps(at, say)
-    return Scene(ruling, _as_claimed(steps) if ruling.faults else steps, checks, skipped)
-
-
-def _as_claimed(steps: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """At a fault the direction, or the lack of one, is only what the run says."""
-    return [(step, f"claimed: {text}" if step in (3, 4, 5) else text) for step, text in steps]
+    # Where the direction or the refusal is at fault, steps 3 to 5 are only what the run says.
+    if any(not check.holds and check.contract.step in (3, 6) for check in checks):
+        steps = [(step, f"claimed: {text}" if step in (3, 4, 5) else text) for step, text in steps]
+    return Scene(ruling, steps, checks, skipped)
 
 
 def _steps(at: At, say: Notation) -> list[tuple[int, str]]:

@@ -5,36 +5,52 @@ from dataclasses import replace
 
 from sjref.model.result import Result
 from sjref.report.explain.notation import Notation
-from sjref.report.explain.scenes import scene
-from sjref.report.explain.story import Story, tell_run
+from sjref.report.explain.scenes import Scene, scene
+from sjref.report.explain.story import RunStory, Story, tell_run
 from sjref.report.explain.sums import in_users_terms
 
-MOST_CHARACTERS = 4_000_000
+MOST_CHARACTERS = 3_000_000
+# About how long a term of a sum is. A table is measured before it is written, since that takes time.
+_TERM = 30
 
 
-def unabridged(story: Story) -> tuple[Story, bool]:
-    """And whether all of it found room. The sums go first, and then the moves in order."""
-    room = MOST_CHARACTERS
+class Unabridged:
+    """`story` is as whole as there is room for: the tables first, and then the moves in order."""
 
-    def has_room(lines: Iterable[Iterable[object]]) -> bool:
-        nonlocal room
-        room -= sum(len(str(part)) for line in lines for part in line)
-        return room >= 0
+    def __init__(self, story: Story) -> None:
+        self._room, self.is_complete = MOST_CHARACTERS, True
+        problem, certificate = story.problem, story.certificate
+        if (
+            certificate
+            and problem
+            and isinstance(story.outcome, Result)
+            and self._fits(problem.nonzeros * _TERM)
+        ):
+            certificate = in_users_terms(problem, story.outcome, True)
+        runs = [self._with_tables(run, story.is_exact) for run in story.runs]
+        runs = [replace(run, scenes=list(self._scenes(run, story.is_exact))) for run in runs]
+        self.story = replace(story, runs=runs, certificate=certificate)
 
-    certificate = story.certificate
-    if certificate and story.problem and isinstance(story.outcome, Result):
-        longer = in_users_terms(story.problem, story.outcome, True)
-        certificate = longer if has_room(longer.lines) else certificate
-    runs = []
-    for run in story.runs:
-        full = tell_run(run.number, run.log, True, story.is_exact, scenes=run.scenes)
-        why = full.why if run.why and full.why and has_room(full.why.lines) else run.why
-        runs.append(replace(full if has_room(full.program) else run, why=why))
-    for k, run in enumerate(runs):
-        say, scenes = Notation.of(run.log.start.form, True), list(run.scenes)
-        for i, short in enumerate(scenes):
-            if room >= 0:
-                told = scene(short.ruling, say, short.skipped, story.is_exact)
-                scenes[i] = told if has_room([*told.steps, [c.numbers for c in told.checks]]) else short
-        runs[k] = replace(run, scenes=scenes)
-    return replace(story, runs=runs, certificate=certificate), room >= 0
+    def _with_tables(self, run: RunStory, exact: bool) -> RunStory:
+        A = run.log.start.form.A
+        if not self._fits(sum(len(A.terms(m)) for m in range(len(A))) * _TERM):
+            return run
+        return tell_run(run.number, run.log, True, exact, run.scenes)
+
+    def _scenes(self, run: RunStory, exact: bool) -> Iterable[Scene]:
+        say, has_room = Notation.of(run.log.start.form, True), True
+        for short in run.scenes:
+            told = scene(short.ruling, say, short.skipped, exact) if has_room else short
+            has_room = has_room and self._fits(sum(map(len, _texts(told) - _texts(short))))
+            yield told if has_room else short
+
+    def _fits(self, characters: int) -> bool:
+        if characters > self._room:
+            self.is_complete = False
+            return False
+        self._room -= characters
+        return True
+
+
+def _texts(told: Scene) -> set[str]:
+    return {*(text for _, text in told.steps), *(check.numbers or "" for check in told.checks)}

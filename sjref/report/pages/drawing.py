@@ -175,8 +175,11 @@ class Drawing:
         lines += [
             (shifted(at, way, -4), shifted(at, way, 4)) for _, at, _ in self.dots for way in ((1, 0), (0, 1))
         ]
+        if self.variables == 3:  # In the plane, all of this lies outside the picture or close by a row.
+            lines += [*self.axes.lines, *(stroke for row in self.rows for stroke in row.fringe)]
+            lines += [(shifted(w.at, (1, 0), -8), shifted(w.at, (1, 0), 8)) for w in self.axes.writings]
         if pointer and not pointer[0].is_zero():
-            self.pointer = _pointer(*pointer, self._camera.along(pointer[0]), [*lines, *self.axes.lines])
+            self.pointer = _pointer(*pointer, self._camera.along(pointer[0]), lines)
             lines.append((self.pointer.shaft[0], self.pointer.head[0]))
         labeller = Labeller(lines)
         if drawn := self.pointer:

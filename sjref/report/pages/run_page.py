@@ -7,7 +7,7 @@ from sjref.report.checked import comparison
 from sjref.report.explain.citing import cited_claims, claim_of
 from sjref.report.explain.scenes import listing
 from sjref.report.explain.story import Story
-from sjref.report.explain.unabridged import unabridged
+from sjref.report.explain.unabridged import Unabridged
 from sjref.report.pages.charts import charts
 from sjref.report.pages.render import render
 from sjref.report.pages.run_picture import run_picture
@@ -15,14 +15,14 @@ from sjref.report.pages.run_picture import run_picture
 
 def run_page(story: Story, links: Mapping[str, str] | None = None) -> str:
     """Within the audit's site, `links` leads from each contract's id to the page of its claim."""
-    whole, is_complete = unabridged(story)
-    pairs = zip(story.runs, whole.runs, strict=True)
+    whole = Unabridged(story)
+    pairs = zip(story.runs, whole.story.runs, strict=True)
     return render(
         "run.html",
         story=story,
         names=_names(story),
-        whole=whole,
-        is_complete=is_complete,
+        whole=whole.story,
+        is_complete=whole.is_complete,
         runs=[(run, in_full, run_picture(story, run), charts(run.log)) for run, in_full in pairs],
         bare_picture=None if story.runs else run_picture(story, None),
         listing=listing(story.variant),

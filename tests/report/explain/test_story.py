@@ -18,7 +18,8 @@ from sjref.paper.lemmas.judge import rule_on
 from sjref.paper.variants import VARIANTS
 from sjref.problems.families.examples import EXAMPLES
 from sjref.problems.readers.arrays import linprog_problem
-from sjref.report.explain import recorder
+from sjref.report.explain import recorder, unabridged
+from sjref.report.explain.citing import claim_of
 from sjref.report.explain.document import story_json
 from sjref.report.explain.inequalities import NUMBERS
 from sjref.report.explain.notation import Notation, axis_label, number
@@ -158,6 +159,28 @@ def test_what_is_cut_is_marked():
         "≈0.3333",
         "1e+400",
     )
+
+
+def test_a_page_states_each_lemma_that_it_cites():
+    assert all(id in claim_of(id).contracts for id in CONTRACTS)
+    for story in (story_of("example:degenerate", section_3=True), story_of("example:needs-positive-ac")):
+        page = run_page(story)
+        cited = {f"lemma-{n}" for n in re.findall(r"Lemma (\d\.\d)", "\n".join(story_lines(story)))}
+        assert "lemma-2.5" in cited
+        assert (
+            cited
+            <= set(re.findall(r'id="claim-(.*?)"', page))
+            >= set(re.findall(r'href="#claim-(.*?)"', page))
+        )
+
+
+def test_lists_that_have_no_room_stay_short_and_the_page_says_so(monkeypatch):
+    story = story_of("klee-minty:8", most=150)
+    roomy = run_page(story)
+    monkeypatch.setattr(unabridged, "MOST_CHARACTERS", 4000)
+    tight = run_page(story)
+    assert 0 < tight.count('class="more"') < roomy.count('class="more"')
+    assert ("do not open" in roomy, "do not open" in tight) == (False, True)
 
 
 def test_a_name_cannot_control_the_terminal():

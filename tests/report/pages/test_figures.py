@@ -1,19 +1,29 @@
 """The picture and the plots, at any size of number."""
 
 import re
+from collections import Counter
 from fractions import Fraction
+from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
+import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from sjref.audit.cases.general import general_problems
+from sjref.exact.packed import sparse_vector, vector
+from sjref.exact.rational import Q
 from sjref.problems.readers.arrays import paper_problem
+from sjref.report.explain.lifting import lift
 from sjref.report.pages.charts import HEIGHT, WIDTH, charts
+from sjref.report.pages.drawing import Drawing
+from sjref.report.pages.geometry.framing import whole_region
 from sjref.report.pages.geometry.pixels import SIZE
+from sjref.report.pages.geometry.polytope import Constraint
 from sjref.report.pages.run_page import picture, run_page
 from sjref.report.pages.run_picture import run_picture
-from tests.report.explain.stories import named_with_markup, story_of
+from tests.report.explain.stories import TEXTBOOK, named_with_markup, story_of
 
 
 def assert_in_view(story):
@@ -37,6 +47,93 @@ def test_each_vertex_of_the_run_is_a_corner_of_the_region_and_each_move_an_arrow
     assert {drawing.pixel(x) for x in stalls} <= set(drawing.region)
     assert [a.head[0] for a in drawing.arrows] == [drawing.pixel(r.at.after.x) for r in run.log.moves]
     assert [row.label.text for row in drawing.rows] == ["r1", "r2", "r3", "r4", "r5"]
+
+
+def solved_at(rows):
+    """The one point on all these rows, by SymPy, if there is just one."""
+    A, b = (
+        sympy.Matrix([[*map(str, row.normal)] for row in rows]),
+        sympy.Matrix([str(row.bound) for row in rows]),
+    )
+    return vector(Fraction(str(a)) for a in A.solve(b)) if A.det() else None
+
+
+def constraints(n):
+    entries = st.integers(-2, 2)
+    normals = st.lists(entries, min_size=n, max_size=n).map(vector)
+    row = st.builds(Constraint, st.just("r"), normals, entries.map(Q), st.sampled_from([False] * 5 + [True]))
+    return st.tuples(st.just(n), st.lists(row, max_size=6))
+
+
+@settings(max_examples=60)
+@given(st.sampled_from([2, 3]).flatmap(constraints))
+def test_the_corners_are_the_vertices_found_by_trying_every_basis(drawn):
+    n, rows = drawn
+    crossings = (x for basis in combinations(rows, n) if (x := solved_at(basis)) is not None)
+    vertices = {tuple(x) for x in crossings if all(row.admits(x) for row in rows)}
+    assert sorted(tuple(c.x) for c in whole_region(rows, n) if not c.is_on_the_box) == sorted(vertices)
+    assert Drawing("xyz"[:n], rows).region or not vertices
+
+
+def test_a_cube_has_three_edges_behind_it():
+    rows = [Constraint("r", sparse_vector({j: s}, 3), Q(-1)) for j in range(3) for s in (1, -1)]
+    drawing = Drawing("xyz", rows)
+    assert Counter(is_behind for _, is_behind in drawing.edges) == {False: 9, True: 3}
+    assert (len(drawing.region), sum(row.is_behind for row in drawing.rows)) == (6, 3)
+
+
+@settings(max_examples=40)
+@given(
+    general_problems(columns=3).filter(lambda p: len(p.variables) > 1), st.sampled_from(["penalty", "paper"])
+)
+def test_any_small_problem_is_drawn_and_its_path_ends_at_the_answer(problem, reduction):
+    story = story_of(problem, reduction=reduction)
+    assert_in_view(story)
+    assert 'aria-label="The admissible region' in run_page(story)
+    if story.status == "optimal" and story.runs:
+        last = story.runs[-1]
+        assert lift(story, last).point(last.log.state.x) == vector(story.outcome.x.values())
+
+
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [
+        ("diet", "goes on beyond the frame, without end"),
+        ("diet", "x can lie outside the region while (t) > 0"),
+        ("segment", "lies on one line"),
+        ("empty", "the region is empty"),
+        ("scaled", "different scales"),
+        ("far", "Part of the path lies beyond the frame"),
+        ("triangle", "The region is flat"),
+        ("unbounded", "is drawn as x + d"),
+    ],
+)
+def test_the_caption_says_what_is_odd(name, said):
+    story = story_of(TEXTBOOK[name])
+    assert said in run_picture(story, story.runs[-1]).caption
+
+
+def test_a_point_with_a_penalty_breaks_the_users_rows():
+    story = story_of(TEXTBOOK["diet"])
+    (run,) = story.runs
+    shown = run_picture(story, run)
+    start, end = (shown.place(scene.at.after).split(";")[1:] for scene in (run.scenes[0], run.scenes[-1]))
+    assert (start, end) == (["3 4", "0 1 2"], ["1 2", ""])
+
+
+def test_ticks_count_from_a_base_where_their_digits_would_not_differ():
+    story = story_of(TEXTBOOK["far"])
+    texts = [writing.text for writing in run_picture(story, story.runs[0]).drawing.axes.writings]
+    assert texts[:6] == ["0", "0.5", "1", "1.5", "2", "x1 − 1000000"]
+
+
+def test_a_log_scale_says_that_it_leaves_the_last_point_out():
+    log = story_of("projective-cube:6", oracle="edge").runs[0].log
+    cost, *others = charts(log)
+    assert "log scale" in cost.title
+    assert len(cost.points) == len(log.samples) - 1
+    assert f"after move {log.state.moves}, is left out" in cost.note
+    assert [chart.note for chart in others] == ["", ""]
 
 
 def test_the_plots_hold_the_runs_own_values():

@@ -99,11 +99,13 @@ function go(index) {
   if (ending || leftAnEnding) reveal(ending ?? scene.closest(".stage").firstElementChild);
 }
 
-function followAddress() {
+function followAddress(isArriving) {
   const target = document.getElementById(location.hash.slice(1));
   if (target && !target.closest(".scene")) return show(now);
   go(addressed());
+  const scene = sceneOf(frames[now]);
   if (target?.matches("li")) reveal(target);
+  else if (isArriving && !scene.querySelector(".ending:not([hidden])")) reveal(scene.querySelector(".steps"));
 }
 
 // A lemma's statement opens under the check that cites it.
@@ -143,11 +145,11 @@ addEventListener("keydown", (event) => {
   isHeld = event.repeat;
   if (!isHeld) remember();
 });
-addEventListener("hashchange", followAddress);
+addEventListener("hashchange", () => followAddress(false));
 history.scrollRestoration = "manual";
 slider.max = frames.length - 1;
 document.getElementById("fault").hidden = !faults.length;
 for (const part of all(".needs-script")) part.hidden = false;
 show(addressed());
 // The browser's own scroll to the address comes first.
-addEventListener("load", () => requestAnimationFrame(() => location.hash && followAddress()));
+addEventListener("load", () => requestAnimationFrame(() => location.hash && followAddress(true)));

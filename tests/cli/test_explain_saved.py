@@ -1,0 +1,98 @@
+import json
+
+import pytest
+
+from tests.spec.published import VECTORS, check_vector, in_process
+from tests.support import sjref_command
+
+EXACT = {name: vector for name, vector in VECTORS.items() if "tolerance" not in vector}
+CODES = {"holds": 0, "violated": 1, "unfinished": 3}
+
+
+@pytest.mark.parametrize("vector", EXACT.values(), ids=EXACT)
+def test_each_published_run_is_told_up_to_its_fault(vector, tmp_path):
+    check_vector(vector, tmp_path)
+    page = tmp_path / "run.html"
+    done = in_process("explain", tmp_path / "trace.jsonl", "--json", "--html", page)
+    document = json.loads(done.stdout)
+    assert (done.exit_code, document["verdict"]) == (CODES[vector["verdict"]], vector["verdict"])
+    if (fault := vector.get("fault")) and fault["contract"] != "trace":
+        last = document["runs"][-1]["events"][-1]
+        assert last["moves"] == fault["move"]
+        assert fault["contract"] in [check["id"] for check in last["checks"] if not check["holds"]]
+        assert document["runs"][-1]["why"] is None
+        assert f"No answer: {fault['contract']} fails" in page.read_text()
+
+
+def test_a_trace_is_told_as_its_solve_was(tmp_path):
+    trace = tmp_path / "saved.gz"
+    live = sjref_command("explain", "example:polygon", "--trace", trace).stdout
+    told = sjref_command("explain", trace).stdout
+    assert live[live.index("Run 1") : live.index("The minimum")] in told
+
+
+@pytest.mark.parametrize(("option", "message"), [("--variant", "is for a solve"), ("--html", "the trace")])
+def test_what_does_not_suit_a_trace_is_refused(option, message, tmp_path):
+    check_vector(VECTORS["traces/valley"], tmp_path)
+    done = in_process("explain", trace := tmp_path / "trace.jsonl", option, trace)
+    assert done.exit_code == 2
+    assert message in done.stderr
+
+
+POINTS = {name: vector for name, vector in VECTORS.items() if "points" in vector}
+
+
+@pytest.mark.parametrize("vector", POINTS.values(), ids=POINTS)
+def test_points_are_judged_as_check_judges_them(vector, tmp_path):
+    checked = check_vector(vector, tmp_path, "--json")
+    options = [f"--{name}={vector[name]}" for name in ("variant", "tolerance") if name in vector]
+    files = (
+        tmp_path / "points.json",
+        "--problem",
+        tmp_path / "problem.json",
+        "--html",
+        tmp_path / "run.html",
+    )
+    done = in_process("explain", *files, *options, "--json")
+    document = json.loads(done.stdout)
+    (run,) = document.pop("runs")
+    assert (done.exit_code, document) == (checked.exit_code, json.loads(checked.stdout))
+    faulty = [event["moves"] for event in run["events"] if not all(c["holds"] for c in event["checks"])]
+    assert faulty == [fault["move"] for fault in document["faults"]]
+    page = (tmp_path / "run.html").read_text(encoding="utf-8")
+    assert ("<dt>Expected</dt>" in page, "This is no proof" in page) == (bool(faulty), "tolerance" in vector)
+
+
+def test_a_fault_in_points_is_told_at_its_move():
+    done = sjref_command("explain", "-", "--problem", "example:polygon", input="3,3\n4,11/4\n4,5/2\n5,2\n")
+    last = " ".join(done.stdout.partition("Move 3: slide")[2].split())
+    assert done.returncode == 1
+    assert "Fault: a slide that stops short of row r4 Expected: g = 15/2 Found: g = 5/2" in last
+    assert "standard input, line 4: move 3" in done.stderr
+
+
+def test_a_run_that_stops_early_is_not_said_to_have_stalled(tmp_path):
+    (points := tmp_path / "run.csv").write_text("0,10\n0,9\n")
+    assert "step 3   claimed: u = 0" in in_process("explain", points, "--problem", "example:polygon").stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("run.csv --problem example:polygon --oracle edge", "--oracle is for a solve"),
+        ("run.csv --problem example:polygon --html run.csv", "would overwrite the points"),
+        ("run.csv --problem lp.json --html lp.json", "would overwrite the problem's own file"),
+        ("run.csv --problem example:infeasible", "cannot be judged on this problem"),
+        ("trace.jsonl --problem example:polygon", "is a trace"),
+        ("example:polygon --tolerance 1e-9", "needs --problem"),
+        ("- --problem -", "cannot both come from standard input"),
+    ],
+)
+def test_what_does_not_suit_points_is_refused(arguments, message, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    check_vector(VECTORS["traces/valley"], tmp_path)
+    (tmp_path / "run.csv").write_text("7,1\n")
+    (tmp_path / "lp.json").write_text("{}")
+    done = in_process("explain", *arguments.split())
+    assert done.exit_code == 2
+    assert message in done.stderr

@@ -1,0 +1,109 @@
+"""A run's page in headless Chromium: its controls, its address, its lists and its labels."""
+
+import pytest
+
+from sjref.audit.claims.register import load
+from tests.report.explain.stories import TEXTBOOK, story_of
+from tests.report.pages.test_browser import browser, page, place, visit  # noqa: F401
+from tests.spec.published import in_process
+
+PHONE = {"width": 360, "height": 640}
+# The labels that a row's line, an arrow or another label runs through, as the browser has set them.
+CLASHES = """() => {
+  const svg = document.querySelector(".picture svg"), labels = [...svg.querySelectorAll(".halo")];
+  const points = [...svg.querySelectorAll(".shape, .arrow[data-scene] polyline")].flatMap((line) =>
+    Array.from({ length: line.getTotalLength() / 3 }, (_, k) => line.getPointAtLength(3 * k)));
+  const meets = (a, b) => a.x < b.x + (b.width ?? 0) && b.x < a.x + a.width && a.y < b.y + (b.height ?? 0) && b.y < a.y + a.height;
+  const boxes = labels.map((label) => label.getBBox());
+  const clashes = (box) => [...points, ...boxes].some((other) => other !== box && meets(box, other));
+  return [labels.length, labels.filter((_, k) => clashes(boxes[k])).map((label) => label.textContent)];
+}"""
+
+
+def is_on_the_screen(page, locator):
+    top, controls = locator.bounding_box()["y"], page.locator(".controls").bounding_box()
+    return controls["y"] + controls["height"] <= top <= page.viewport_size["height"] - 100
+
+
+def test_jumps_have_a_key_and_a_button_and_the_address_keeps_the_move(page, tmp_path):
+    visit(page, story_of("example:polygon"), tmp_path)
+    page.keyboard.press("j")
+    assert place(page) == ("Move 3: jump", 8)
+    page.get_by_role("button", name="Next jump").click()
+    assert place(page) == ("Move 6: jump", 8)
+    assert page.get_by_role("button", name="Next jump").is_disabled()
+    for key in ("ArrowRight", "ArrowRight"):
+        page.keyboard.press(key)
+    assert page.url.endswith("#run-1-move-7-step-3")
+    page.reload()
+    assert place(page) == ("Move 7: slide", 3)
+    for title in ("Move 6: jump", "Move 3: jump", "Start"):
+        page.go_back()
+        page.get_by_role("heading", name=title).wait_for()
+    page.keyboard.press("End")
+    page.keyboard.press("Shift+J")
+    assert place(page) == ("Move 6: jump", 8)
+
+
+def test_a_check_waits_for_its_step(page, tmp_path):
+    visit(page, story_of("example:polygon"), tmp_path)
+    shown = []
+    for _ in range(4):
+        page.keyboard.press("ArrowRight")
+        shown.append(page.locator(".checks > li:visible b").all_text_contents())
+    assert shown[:3] == [[], ["Lemma 2.3, step 3"], ["Lemma 2.3, step 3", "Lemma 2.3, steps 7, 10"]]
+    assert "Lemma 2.7" in shown[3]
+    page.get_by_role("link", name="Lemma 2.4").press("Enter")
+    assert (
+        page.locator(".statement").inner_text().startswith(f"Lemma 2.4. {load().claims['lemma-2.4'].title}")
+    )
+
+
+def test_why_the_run_stopped_comes_on_to_a_phones_screen_when_it_stops(page, tmp_path):
+    page.set_viewport_size(PHONE)
+    visit(page, story_of(TEXTBOOK["solid"]), tmp_path)
+    why = page.get_by_text("Why the run stopped", exact=True)
+    assert why.is_hidden()
+    page.keyboard.press("End")
+    assert is_on_the_screen(page, why)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    page.keyboard.press("ArrowLeft")
+    assert why.is_hidden()
+
+
+def test_a_long_list_opens_by_keyboard(page, tmp_path):
+    visit(page, story_of("klee-minty:8", most=150), tmp_path)
+    page.keyboard.press("End")
+    step = page.locator(".steps:visible > li").first
+    assert "more}" in step.inner_text()
+    step.locator("summary").press("Enter")
+    assert dict(story_of("klee-minty:8").runs[-1].scenes[-1].steps)[2] in step.inner_text()
+    assert place(page)[1] == 6
+
+
+def test_the_fault_in_someones_points_is_a_key_or_a_link_away(page, tmp_path):
+    (points := tmp_path / "run.csv").write_text("0,10\n0,9\n2,3\n7,1\n")
+    in_process("explain", points, "--problem", "example:polygon", "--html", tmp_path / "run.html")
+    page.set_viewport_size(PHONE)
+    page.goto((tmp_path / "run.html").as_uri())
+    assert page.locator(".fault").is_hidden()
+    page.keyboard.press("f")
+    assert is_on_the_screen(page, page.locator(".fault"))
+    assert page.locator(".fault dd").all_text_contents() == [
+        "a slide that overshoots row r2",
+        "g = 10/3",
+        "g = 20/3",
+    ]
+    assert page.locator(".row.broken text").all_text_contents() == ["r2", "r3"]
+    assert page.locator(".arrow.expected text").is_visible()
+    page.keyboard.press("Home")
+    page.get_by_role("link", name="Go to the fault").click()
+    page.locator(".fault").wait_for()
+
+
+@pytest.mark.parametrize("name", ["example:polygon", "factory", "segment", "empty", "degenerate", "solid"])
+def test_labels_keep_clear_of_lines_and_of_each_other(page, tmp_path, name):
+    visit(page, story_of(TEXTBOOK.get(name, name)), tmp_path)
+    count, clashes = page.evaluate(CLASHES)
+    assert count >= 5
+    assert clashes == []
