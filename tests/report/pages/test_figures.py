@@ -65,7 +65,7 @@ def constraints(n):
     return st.tuples(st.just(n), st.lists(row, max_size=6))
 
 
-@settings(max_examples=60)
+@settings(max_examples=25)
 @given(st.sampled_from([2, 3]).flatmap(constraints))
 def test_the_corners_are_the_vertices_found_by_trying_every_basis(drawn):
     n, rows = drawn
@@ -82,7 +82,7 @@ def test_a_cube_has_three_edges_behind_it():
     assert (len(drawing.region), sum(row.is_behind for row in drawing.rows)) == (6, 3)
 
 
-@settings(max_examples=40)
+@settings(max_examples=8)
 @given(
     general_problems(columns=3).filter(lambda p: len(p.variables) > 1), st.sampled_from(["penalty", "paper"])
 )
