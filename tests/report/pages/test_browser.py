@@ -1,15 +1,13 @@
-"""The pages, opened from files in headless Chromium, where none may cause a console error or a network request.
+"""The pages, opened from files in headless Chromium.
 
 The tests that use `phone` run in Firefox too.
 """
 
 import json
-import os
 import shutil
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from sjref.audit.claims.register import load
 from sjref.report.pages.run_page import run_page
@@ -20,29 +18,6 @@ from tests.report.pages.firefox import dark_firefox
 PHONE = 360
 EACH_KIND = ("index", "report", "algorithm", "lemma-3.4", "keeping-matrix", "run-polygon", "run-normal-form")
 FAULTS = Path(__file__).with_name("faults.js").read_text(encoding="utf-8")
-QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if program is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no chromium on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=QUIET)
-
-
-@pytest.fixture
-def page(browser):
-    context, troubles = browser.new_context(offline=True), []
-    page = context.new_page()
-    page.on("console", lambda message: troubles.append(message.text))
-    page.on("pageerror", lambda error: troubles.append(error))
-    page.on("dialog", lambda dialog: troubles.append(dialog.message) or dialog.dismiss())
-    page.on("request", lambda request: request.url.startswith("file:") or troubles.append(request.url))
-    yield page
-    context.close()
-    assert troubles == []
 
 
 @pytest.fixture(scope="module")

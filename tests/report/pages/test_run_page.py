@@ -4,7 +4,7 @@ import pytest
 
 from sjref.audit.claims.register import load
 from tests.report.explain.stories import TEXTBOOK, story_of
-from tests.report.pages.test_browser import browser, page, place, visit  # noqa: F401
+from tests.report.pages.test_browser import place, visit
 from tests.spec.published import in_process
 
 PHONE = {"width": 360, "height": 640}
@@ -13,7 +13,8 @@ CLASHES = """() => {
   const svg = document.querySelector(".picture svg"), labels = [...svg.querySelectorAll(".halo")];
   const points = [...svg.querySelectorAll(".shape, .arrow[data-scene] polyline")].flatMap((line) =>
     Array.from({ length: line.getTotalLength() / 3 }, (_, k) => line.getPointAtLength(3 * k)));
-  const meets = (a, b) => a.x < b.x + (b.width ?? 0) && b.x < a.x + a.width && a.y < b.y + (b.height ?? 0) && b.y < a.y + a.height;
+  const meets = (a, b) =>
+    a.x < b.x + (b.width ?? 0) && b.x < a.x + a.width && a.y < b.y + (b.height ?? 0) && b.y < a.y + a.height;
   const boxes = labels.map((label) => label.getBBox());
   const clashes = (box) => [...points, ...boxes].some((other) => other !== box && meets(box, other));
   return [labels.length, labels.filter((_, k) => clashes(boxes[k])).map((label) => label.textContent)];
