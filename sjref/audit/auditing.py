@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from importlib.metadata import version
+from pkgutil import resolve_name
 
 from sjref.audit.cases.families import FAMILIES
 from sjref.audit.cases.trials import find_predicate
@@ -82,6 +83,11 @@ class _Plan:
             for family in FAMILIES
             if (tried := [name for name in names if family in self._families[name]])
         }
+        self._experiments = {
+            name: add(f"experiment {name.rpartition('.')[2]}", partial(resolve_name(name), self.deep))
+            for claim in self.claims
+            for name in claim.experiments
+        }
         self._identities = {
             name: add(f"SymPy {name.rpartition('.')[2]}", partial(_check_identity, name))
             for name in dict.fromkeys(name for claim in self.claims for name in claim.identities)
@@ -95,6 +101,9 @@ class _Plan:
         for name, about in self._predicates(claim):
             yield from self._sampled(name, about, "hypothesis")
             yield from self._sampled(name, about, "contract")
+        for name in claim.experiments:
+            found = self._experiments[name]()
+            yield from [_or_crash(found, "experiment", name)] if isinstance(found, Crash) else found
         for name in claim.identities:
             yield replace(_or_crash(self._identities[name](), "sympy", "an identity"), name=name)
 

@@ -61,5 +61,4 @@ FAMILIES: dict[str, Drawn | Listed] = {
     "dominations": Drawn(strategies.dominations(), 150),
     "planes": Listed("rational stand-ins", _planes),
     "cubes": Listed("projective cubes", _sizes([2, 3, 4, 5, 6], [7, 8, 9])),
-    "klee-minty": Listed("Klee–Minty cubes", _sizes([2, 3, 5, 10, 20], [30, 40, 50])),
 }

@@ -131,10 +131,19 @@ def watch(
     return Watched(rulings)
 
 
-def solved(problem: Problem, reduction: str) -> Result:
+def solved(
+    problem: Problem, reduction: str, oracle: str | OracleRule = "steepest", variant: str = "printed"
+) -> Result:
     """A user's solve, for a predicate that needs its answer. A wrong certificate raises CertificateError."""
     try:
-        result = solve(problem, reduction=reduction, step=PAPERS_STEP, max_moves=MAX_MOVES)
+        result = solve(
+            problem,
+            reduction=reduction,
+            oracle=oracle,
+            variant=variant,
+            step=PAPERS_STEP,
+            max_moves=MAX_MOVES,
+        )
     except ContractViolation as violation:
         raise Blocked(f"a run breaks the contract {violation.contract}") from None
     if result.status == "limit":

@@ -4,7 +4,16 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
 Engine: TypeAlias = Literal[
-    "solve", "boundary", "contract", "hypothesis", "crosshair", "sympy", "lean", "counterexample", "source"
+    "solve",
+    "boundary",
+    "contract",
+    "hypothesis",
+    "crosshair",
+    "sympy",
+    "lean",
+    "counterexample",
+    "source",
+    "experiment",
 ]
 # "claim" is the statement, or its repair or true reading. "part" is less than that, "printed" is a statement or
 # reading that is held to be false, "proof" is one step of the printed proof, and "check" is our own check of it.
@@ -14,13 +23,15 @@ Subject: TypeAlias = Literal["python", "model"]
 SUBJECTS: dict[Subject, str] = {"model": "the model", "python": "the Python"}
 Standing: TypeAlias = Literal["for", "against", "shows-fault", "broken", "lax", "silent", "aside"]
 
-Support: TypeAlias = Literal["checked", "recorded", "confirmed", "passed", "replayed", "supports"]
+Support: TypeAlias = Literal[
+    "checked", "recorded", "confirmed", "passed", "replayed", "reproduced", "supports"
+]
 # A stored case or a Lean proof is not what the register says.
 Broken: TypeAlias = Literal["rejected", "missing"]
 NoAnswer: TypeAlias = Literal[
     "blocked", "crashed", "not-found", "outdated", "timed-out", "unavailable", "undecided", "vacuous"
 ]
-Outcome: TypeAlias = Support | Broken | NoAnswer | Literal["refuted", "does-not-support"]
+Outcome: TypeAlias = Support | Broken | NoAnswer | Literal["refuted", "does-not-support", "not-reproduced"]
 
 
 @dataclass(frozen=True)
@@ -55,6 +66,6 @@ class Evidence:
             return "lax" if self.about == "check" else "against"
         if self.outcome in get_args(Support):
             return "for" if self.about == "claim" else "aside"
-        if self.outcome == "does-not-support":
+        if self.outcome in ("does-not-support", "not-reproduced"):
             return "aside"
         return "silent" if self.required or self.outcome == "crashed" else "aside"

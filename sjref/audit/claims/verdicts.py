@@ -48,6 +48,8 @@ def _verdict(register: Register, claim: Claim, evidence: Sequence[Evidence]) -> 
         return "open", f"No counterexample to it was replayed{rest}."
     if _lacks_support(claim):
         return "unsupported", "The source that the paper cites does not say so (a model-labelled reading)."
+    if any(found.outcome == "not-reproduced" and found.about == "claim" for found in evidence):
+        return "unsupported", "Repeating the experiment did not reproduce it. That is no refutation."
     if weak := [id for id in register.foundations([claim.id]) if _lacks_support(register.claims[id])]:
         return "unsupported", f"It rests on {weak[0]}, which is unsupported."
     if proved:

@@ -50,7 +50,7 @@ def find_excerpts(claim: Claim) -> Excerpts:
         missing.extend(name for name, excerpt in excerpts.items() if excerpt is None)
         return [excerpt for excerpt in excerpts.values() if excerpt]
 
-    tested = (*claim.predicates, *claim.identities)
+    tested = (*claim.predicates, *claim.identities, *claim.experiments)
     code, contracts, predicates = (
         found(names, python_excerpt) for names in (claim.code, claim.contracts, tested)
     )

@@ -122,7 +122,12 @@ def _remarks(audit: Audit) -> Iterator[Headline]:
 
 def _sources(audit: Audit) -> Iterator[Headline]:
     for f in audit.findings:
-        if f.is_fault and f.as_expected and f.verdict == "unsupported" and f.claim.sources:
+        if not (f.is_fault and f.as_expected and f.verdict == "unsupported"):
+            continue
+        if f.claim.experiments:
+            lead = f"The experiment “{f.claim.title}” was not reproduced."
+            yield Headline("caveat", lead, "Our rerun is smaller, and does not refute it.", [f.claim.id])
+        elif f.claim.sources:
             rest = "The source that the paper cites does not say so (a model-labelled reading)."
             if resting := _affected(audit, f):
                 rest += f" The paper rests {counted(len(resting), 'other claim')} on it."

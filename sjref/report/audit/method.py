@@ -18,6 +18,7 @@ _ENGINES: dict[Engine, str] = {
     "solve": "Whole solves of general linear programs, with the contracts checked at every event.",
     "boundary": "Boundary cases, which show that our own checks accept what they should and nothing else nearby.",
     "sympy": "Identities in symbols. One supports a step, and never gives a verdict alone.",
+    "experiment": "A measurement of the paper's, repeated at the sizes that the evidence lists. It refutes nothing.",
     "source": "A model-labelled reading of what the paper cites. It can only take support away.",
 }
 

@@ -52,7 +52,9 @@ def sections(audit: Audit) -> Iterator[Section]:
 
 
 def is_decisive(found: Evidence, finding: ClaimResult) -> bool:
-    """Whether a referee needs to see it: a counterexample, a source, an objection, or what shows the worst case."""
+    """Whether a referee needs to see it: a counterexample, a source, a rerun, an objection or the worst case."""
     if finding.claim.id in WORST_CASE and found.engine in ("lean", "contract"):
+        return True
+    if found.engine == "experiment":
         return True
     return found.standing == "shows-fault" or found.model_labelled or found in finding.objections

@@ -42,7 +42,10 @@ def _print_tables(audit: Audit) -> None:
         rows = ((f.claim.id.removeprefix("lemma-"), f.claim.title, f.verdict, *_backing(f)) for f in lemmas)
         print_table(("Lemma", "Says", "Verdict", "Printed proof", "Backed by"), rows)
     if faults := [f for f in audit.findings if f.is_fault and f.as_expected]:
-        _say("", "What fails as printed, and what that affects (`sjref audit CLAIM` shows the numbers)")
+        _say(
+            "",
+            "What fails or lacks support, and what that affects (`sjref audit CLAIM` shows the numbers)",
+        )
         for f in sorted(faults, key=lambda f: (f.verdict != "unsupported", not f.claim.is_lemma)):
             stories = [e.detail for e in f.evidence if e.about == "printed" and e.engine == "counterexample"]
             repair = f"Repair: {f.claim.repair} " if f.claim.repair else ""

@@ -21,7 +21,8 @@ MEANINGS: dict[Verdict, str] = {
     "ambiguous": "true on one natural reading (proved or tested) and false on another (a replayed counterexample)",
     "repaired": "false as stated, by a replayed counterexample; the repair is proved or tested",
     "refuted": "false as stated, by a counterexample",
-    "unsupported": "the cited source does not say so (a model-labelled reading), or it rests on such a claim",
+    "unsupported": "not refuted, but its source (a model-labelled reading) or a rerun does not bear it out, "
+    "or it rests on such a claim",
     "open": "not settled here",
     "inconclusive": "an engine that it needs gave no answer in this run, or the Python has changed since its proof",
 }
@@ -54,6 +55,8 @@ _HEADLINES = {
     ("solve", "passed"): "It held in every solve",
     ("boundary", "passed"): "Our check accepts the cases on its boundary, and rejects those just past it",
     ("boundary", "refuted"): "Our check is wrong",
+    ("experiment", "reproduced"): "A rerun agrees with the report",
+    ("experiment", "not-reproduced"): "A rerun does not agree with the report",
     ("source", "supports"): "The source bears it out (model-labelled)",
     ("source", "does-not-support"): "The source does not say so (model-labelled)",
 }

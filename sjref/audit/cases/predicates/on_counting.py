@@ -7,7 +7,7 @@ from flint import fmpq_mat
 from sjref.audit.cases.case import Case
 from sjref.audit.cases.predicates.common import admissible, descent, given_conditions, subsets, unless
 from sjref.audit.cases.trials import tried_on
-from sjref.audit.cases.watching import Watched, legal, legal_run, solved, watch
+from sjref.audit.cases.watching import Watched, legal, legal_run, watch
 from sjref.exact.packed import vector
 from sjref.exact.projector import Projector
 from sjref.exact.rational import Q
@@ -17,7 +17,7 @@ from sjref.paper.algorithm.steps import locate
 from sjref.paper.lemmas.contract import Fault
 from sjref.paper.lemmas.section3 import descends_keeping
 from sjref.paper.reductions import direct
-from sjref.problems.families.any_size import klee_minty, projective_cube
+from sjref.problems.families.any_size import projective_cube
 
 
 def _minimal_faces(form: PaperForm[Q]) -> set[Indices]:
@@ -83,14 +83,3 @@ def hostile_oracle_is_exponential(case: Case) -> Fault | None:
 def sticking_is_exponential(case: Case) -> Fault | None:
     start = direct.start_of(projective_cube(_dimension(case)))
     return _visits_every_vertex(case, watch(case, start, "sticking"))
-
-
-@tried_on("klee-minty")
-def klee_minty_takes_few_jumps(case: Case) -> Fault | None:
-    """Through the appendix's reduction, as in the paper. "Sublinear" is read as at most √N + 1 jumps."""
-    n = _dimension(case)
-    result = solved(klee_minty(n), "paper")
-    best, jumps = result.objective, result.jumps
-    return unless(best == 2 * 5**n, "the maximum is not 2·5^N", maximum=best) or unless(
-        max(jumps - 1, 0) ** 2 <= n, "there are more than √N + 1 jumps", jumps=jumps
-    )

@@ -1,0 +1,65 @@
+"""The `experiment` engine: what the paper reports having measured, measured again. It can refute nothing."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from random import Random
+
+from sjref.audit.cases.case import Blocked
+from sjref.audit.cases.watching import solved
+from sjref.audit.claims.evidence import Evidence, Outcome
+from sjref.audit.watchdog import watchdog
+from sjref.exact.packed import matrix, vector
+from sjref.exact.projector import Projector
+from sjref.exact.rational import to_q
+from sjref.pipeline.user_rules import Fractions, fractions
+from sjref.problems.families.any_size import klee_minty
+
+# The stand-in draws hundreds of samples for each jump, so larger cubes are left to a deep audit.
+SIZES = (5, 10)
+
+
+class StandIn:
+    """The listing's step 5. Unlike the oracle `sampled`, it takes its direction as found, so rows may stay tight."""
+
+    def __init__(self, seed: int = 0) -> None:
+        self._random = Random(seed)
+
+    def __call__(
+        self, A: Sequence[Fractions], b: Fractions, c: Fractions, x: Fractions, D: Sequence[int], /
+    ) -> Fractions | None:
+        if not sum(p * q for p, q in zip(c, x, strict=True)):
+            return None
+        tight = matrix([[*map(to_q, A[m])] for m in D], len(c))
+        project = Projector(tight, vector([*map(to_q, c)]))
+        while True:
+            v = project(self._random.sample(range(len(D)), self._random.randint(0, len(D)))).direction
+            if not v.is_zero() and not (tight @ v).negatives():
+                return fractions(v)
+
+
+def klee_minty_jumps(deep: bool) -> list[Evidence]:
+    """The listing's experiment, with its random stand-in. Then the same with two oracles that it did not use."""
+    stand_in = _count_jumps(SIZES + (15, 20, 25) * deep, None, deep)
+    others = (_count_jumps(SIZES + (20, 30, 40, 50) * deep, name, deep) for name in ("steepest", "chubanov"))
+    return [stand_in, *(replace(found, about="part") for found in others)]
+
+
+def looks_sublinear(sizes: Sequence[int], jumps: Sequence[int]) -> bool:
+    """Read generously: the largest cube takes fewer than N jumps, or fewer for each dimension than the smallest."""
+    return jumps[-1] < sizes[-1] or jumps[-1] * sizes[0] < jumps[0] * sizes[-1]
+
+
+def _count_jumps(sizes: Sequence[int], oracle: str | None, deep: bool) -> Evidence:
+    how = f"oracle {oracle}" if oracle else "the listing's stand-in, seed 0"
+    scope = f"N = {', '.join(map(str, sizes))}; {how}"
+    jumps = []
+    try:
+        for n in sizes:
+            with watchdog(deep):
+                jumps.append(
+                    solved(klee_minty(n), "paper", oracle or StandIn(), "printed" if oracle else "weak").jumps
+                )
+    except Blocked as reason:
+        return Evidence("experiment", "blocked", scope, str(reason))
+    outcome: Outcome = "reproduced" if looks_sublinear(sizes, jumps) else "not-reproduced"
+    return Evidence("experiment", outcome, scope, f"Jumps: {', '.join(map(str, jumps))}.")

@@ -1,0 +1,76 @@
+"""A finding against the author must not rest on a deviation of ours."""
+
+from random import Random
+
+import pytest
+
+from sjref.audit.auditing import audit
+from sjref.audit.cases.watching import solved
+from sjref.audit.engines import experiment
+from sjref.exact.packed import matrix, vector
+from sjref.exact.projector import Projector
+from sjref.exact.rational import Q
+from sjref.problems.families.any_size import klee_minty
+
+
+def listings_program(n):
+    """The cube, its primal-dual system and the normalisation, without sjref's reductions."""
+    cube = [[2 ** (i - j + 1) if j < i else int(i == j) for j in range(n)] for i in range(n)]
+    b, c, zeros = [5 ** (i + 1) for i in range(n)], [2 ** (n - j) for j in range(n)], [0] * n
+    signs = [[int(i == j) for j in range(n)] for i in range(n)]
+    system = [
+        *(([-a for a in row] + zeros, -side) for row, side in zip(cube, b, strict=True)),
+        *((row + zeros, 0) for row in signs),
+        *((zeros + [row[j] for row in cube], c[j]) for j in range(n)),
+        *((zeros + row, 0) for row in signs),
+        (c + [-a for a in b], 0),
+        ([-a for a in c] + b, 0),
+    ]
+    rows = []
+    for row, side in system:
+        half = Q(sum(a * a for a in row), 2)
+        *row, side = (Q(4, 5) / (half + 1) * a for a in (*row, half, 1, side))
+        rows.append(([*row, Q(3, 5)], side))
+    rows += [([*zeros, *zeros, Q(p, 5), Q(q, 5), Q(3, 5)], 0) for p, q in ((4, 0), (-4, 0), (0, 4), (0, -4))]
+    A, b = zip(*rows, strict=True)
+    return matrix(A, 2 * n + 3), vector(b), vector([0] * (2 * n + 2) + [1])
+
+
+def listings_moves(A, b, c):
+    """The listing's start, slides, stand-in, step and stopping test."""
+    x, random, project = c * ((max(b) + 1) * Q(5, 3)), Random(0), Projector(A, c)
+    slides = jumps = 0
+    while c @ x != 0:
+        slack = A @ x - b
+        D = sorted(slack.zeros())
+        v = project(D).direction
+        jumping = v.is_zero()
+        while c @ v >= 0 or (A @ v).negatives() & set(D):
+            v = project(random.sample(D, random.randint(0, len(D)))).direction
+        rate = A @ v
+        x = x + v * (min(-slack[m] / rate[m] for m in rate.negatives()) / (4 if jumping else 1))
+        slides, jumps = slides + (not jumping), jumps + jumping
+    return slides, jumps
+
+
+@pytest.mark.parametrize("n", [5, 8])
+def test_the_rerun_is_the_listings_run(n):
+    result = solved(klee_minty(n), "paper", "sampled", "weak")
+    assert (result.slides, result.jumps) == listings_moves(*listings_program(n))
+    assert result.objective == 2 * 5**n
+
+
+@pytest.mark.parametrize(
+    ("jumps", "sublinear"),
+    [((1, 1), True), ((2, 19), True), ((20, 40), True), ((5, 20), False), ((4, 30), False)],
+)
+def test_either_sign_of_sublinear_growth_is_enough(jumps, sublinear):
+    assert experiment.looks_sublinear((5, 20), jumps) == sublinear
+
+
+@pytest.mark.parametrize(("sizes", "verdict"), [((5, 8), "unsupported"), ((2, 3), "tested")])
+def test_the_verdict_follows_the_stand_in_alone(monkeypatch, sizes, verdict):
+    monkeypatch.setattr(experiment, "SIZES", sizes)
+    [finding] = audit(["klee-minty-experiment"], jobs=1).findings
+    assert finding.verdict == verdict
+    assert [found.detail for found in finding.evidence if found.about == "part"] == ["Jumps: 1, 1."] * 2
