@@ -1,4 +1,3 @@
-import SlideJump.Model.Sticking
 import SlideJump.Theorems.Alternatives
 import SlideJump.Theorems.Appendix
 import SlideJump.Theorems.Certificates
@@ -6,11 +5,13 @@ import SlideJump.Theorems.Checker
 import SlideJump.Theorems.Conditions
 import SlideJump.Theorems.Correctness
 import SlideJump.Theorems.Domination
+import SlideJump.Theorems.Layered
 import SlideJump.Theorems.PythonAppendix
 import SlideJump.Theorems.PythonJudge
 import SlideJump.Theorems.PythonLoop
 import SlideJump.Theorems.PythonVerifier
 import SlideJump.Theorems.Separability
+import SlideJump.Theorems.Sticking
 import SlideJump.Theorems.UnitRows
 import SlideJump.Theorems.Variants
 import SlideJump.Theorems.Vertices
