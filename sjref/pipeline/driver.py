@@ -8,7 +8,6 @@ from sjref.errors import ContractViolation, Inconclusive, InternalError
 from sjref.exact.checkpoints import at_checkpoints
 from sjref.exact.rational import Q, short_text, to_q
 from sjref.model.events import Event, Finish, Jump, Slide, Start
-from sjref.paper.algorithm.loop import slide_and_jump
 from sjref.paper.algorithm.step_rules import STEP_RULES, ChooseDelta, share_of_h
 from sjref.paper.algorithm.steps import locate
 from sjref.paper.finders.surveying import survey
@@ -58,7 +57,7 @@ class Driver:
         try:
             self._publish(replace(start, variant=self._variant.name))
             self.tick()
-            for event in slide_and_jump(form, x, self._variant.rules(form, self.oracle, self._step)):
+            for event in self._variant.loop(form, x, self._variant.rules(form, self.oracle, self._step)):
                 if not isinstance(event, Slide | Jump):
                     self._publish(event)
                     return Finish(x, event)

@@ -45,7 +45,7 @@ class Stall:
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Run:
-    """Algorithm 1 on `problem`, from `start` to `x`. The `layered` variant may have rescaled A and b."""
+    """Algorithm 1 on `problem`, from `start` to `x`. The layered variants may have rescaled A and b."""
 
     problem: Problem
     A: tuple[Numbers, ...]

@@ -117,7 +117,7 @@ def test_moving_dropping_or_repeating_a_point_never_holds(variant):
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_any_points_at_all_get_a_report(variant):
     random = Random(1)
-    for tolerance in [None] * 20 + [1e-9] * 10 * (variant != "layered"):
+    for tolerance in [None] * 20 + [1e-9] * 10 * (not VARIANTS[variant].needs_exact_points):
         points = [[random.randint(-1, 1) for _ in range(3)] for _ in range(6)]
         assert sjref.check(CROWDED, points, variant, tolerance, keep_going=True).verdict == "violated"
 

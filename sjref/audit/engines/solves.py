@@ -26,6 +26,7 @@ from sjref.paper.algorithm.step_rules import STEP_RULES
 from sjref.paper.oracles import ORACLES
 from sjref.paper.reductions import REDUCTIONS
 from sjref.paper.reductions.system import Ask
+from sjref.paper.variants import VARIANTS
 from sjref.pipeline.api import solve, verify
 from sjref.pipeline.options import Options
 from sjref.pipeline.replay import replay
@@ -91,7 +92,10 @@ def solve_all(variant: str, seed: int, deep: bool) -> Solved:
 def _plan(variant: str, seed: int, deep: bool) -> Iterator[tuple[Known, Options]]:
     """Each known problem in every way that can take it, and then drawn problems, each in one way."""
     every = ways(variant)
-    for way, known in product(every, known_problems()):
+    # Where only the slides differ from Algorithm 1, the drawn problems suffice for the other oracles and steps.
+    only_slides = variant != Options.variant and not VARIANTS[variant].steps.keys() & {5, 7}
+    plain = [way for way in every if (way.oracle, way.step) == (Options.oracle, Options.step)]
+    for way, known in product(plain if only_slides else every, known_problems()):
         # Only `none` uses a problem's own start, and it needs the input conditions.
         if way.reduction == "auto" or (known.direct if way.reduction == "none" else not known.problem.start):
             yield known, way

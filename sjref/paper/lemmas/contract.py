@@ -116,7 +116,7 @@ class Contract:
     needs: str
     # Set if this is that rule's obligation, so that a failure is not the paper's.
     owed_by: Rule | None
-    # The one variant that answers to it, if not all do.
+    # The variant whose own contract it is, if not all answer to it.
     variant: str | None
 
     @property

@@ -41,10 +41,13 @@ class Scope:
 
     name: str
     drops: Mapping[str, str] = field(default_factory=dict)
+    # Another variant, whose own contracts it answers to as well.
+    extends: str | None = None
 
     @property
     def contracts(self) -> list[Contract]:
-        return [c for c in in_judging_order() if c.variant in (None, self.name) and c.id not in self.drops]
+        owners = (None, self.name, self.extends)
+        return [c for c in in_judging_order() if c.variant in owners and c.id not in self.drops]
 
 
 class Judge:

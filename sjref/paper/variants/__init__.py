@@ -2,8 +2,11 @@
 
 from sjref.paper.variants.cone import CONE, CONE_JUMPS
 from sjref.paper.variants.layered import LAYERED
+from sjref.paper.variants.layered_events import LAYERED_EVENTS
 from sjref.paper.variants.sticking import STICKING
 from sjref.paper.variants.variant import PRINTED
 from sjref.paper.variants.weak import WEAK
 
-VARIANTS = {variant.name: variant for variant in (PRINTED, CONE_JUMPS, CONE, STICKING, LAYERED, WEAK)}
+VARIANTS = {
+    variant.name: variant for variant in (PRINTED, CONE_JUMPS, CONE, STICKING, LAYERED, LAYERED_EVENTS, WEAK)
+}

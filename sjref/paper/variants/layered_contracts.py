@@ -1,12 +1,12 @@
-"""Section 3.3.3: the hypothesis and the rule of a layered slide."""
+"""Section 3.3.3: the hypothesis of a layered slide, its direction and its length."""
 
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from sjref.exact.scalar import S
 from sjref.exact.vector import Indices, Vector
 from sjref.model.events import Jump, Move, Start
-from sjref.paper.lemmas.contract import MOVES, Fault, Moment, contract, on_first
-from sjref.paper.lemmas.legal_steps import follows_projection, is_residual, is_sum_of_rows
+from sjref.paper.lemmas.contract import MOVES, Fault, Moment, contract, differ, on_first
+from sjref.paper.lemmas.legal_steps import follows_projection, is_residual, is_sum_of_rows, takes_legal_step
 
 
 def layers(slack: Vector[S]) -> list[list[int]]:
@@ -49,6 +49,35 @@ def follows_layers(at: Moment[S, Move[S]]) -> Fault | None:
         return Fault("the slide does not show that the next link leaves no direction")
     still, level = _link(classes, links + 1)
     return _cancels(beyond, level) or is_sum_of_rows(at, at.form.c, beyond, still | level)
+
+
+@contract("layered-step-length", on=MOVES, says="0 < δ < h, and a slide ends at its first event",
+          place="Section 3.3.3", step=7, owed_by="step rule", variant="layered-events")  # fmt: skip
+def ends_at_first_event(at: Moment[S, Move[S]]) -> Fault | None:
+    """Section 3.3.3: as steps 7 and 10, except that a slide ends as soon as two rows of different slack are level.
+
+    Slacks change at constant rates, so two rows that were level on the way have changed places by the end.
+    """
+    move, slack = at.event, at.after.slack
+    if isinstance(move, Jump) or move.step <= 0:
+        return takes_legal_step(at)
+    pairs = neighbours(at)
+    for near, far in pairs:
+        if slack[far] < slack[near]:
+            numbers = {"slack": slack[far], "nearer": frozenset({near}), "its slack": slack[near]}
+            return Fault("the slide goes on after this row is level with a nearer one", numbers, row=far)
+    if all(slack[near] < slack[far] for near, far in pairs):
+        return takes_legal_step(at)
+    due = at.before.x + move.direction * move.step
+    return differ("the new point is not x + step·direction", found=move.to, due=due) or on_first(
+        slack.negatives() & at.rate.negatives(), "the step is too long", slack=slack
+    )
+
+
+def neighbours(at: Moment[S, object]) -> list[tuple[int, int]]:
+    """Of each class and the next one before a move, the first's farthest row and the second's nearest after it."""
+    slack = list(at.after.slack).__getitem__
+    return [(max(near, key=slack), min(far, key=slack)) for near, far in pairwise(layers(at.before.slack))]
 
 
 def _link(classes: list[list[int]], links: int) -> tuple[Indices, Indices]:

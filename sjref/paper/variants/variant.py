@@ -1,15 +1,15 @@
 """What a variant is. The defaults are those of Algorithm 1 as printed."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Protocol, Self
 
 from sjref.exact.rational import Q, power_of_two_below
 from sjref.exact.vector import Vector
 from sjref.model.answers import Yes
-from sjref.model.events import Finish, Move, Start
+from sjref.model.events import End, Finish, Move, Start
 from sjref.model.form import PaperForm, Point
-from sjref.paper.algorithm.loop import Rules
+from sjref.paper.algorithm.loop import Rules, slide_and_jump
 from sjref.paper.algorithm.step_rules import ChooseDelta
 from sjref.paper.lemmas.judge import Scope
 from sjref.paper.oracles.base import Oracle
@@ -45,6 +45,8 @@ class Variant(Scope):
 
     idea: str
     rules: Callable[[PaperForm[Q], Oracle, ChooseDelta], Rules[Q]] = printed_rules
+    # The loop, or a wrapper of it for what the rules cannot say.
+    loop: Callable[[PaperForm[Q], Vector[Q], Rules[Q]], Iterator[Move[Q] | End[Q]]] = slide_and_jump
     # The steps of Algorithm 1 that it words differently, by number.
     steps: Mapping[int, str] = field(default_factory=dict)
     hypotheses: str = "Ac > 0 and an admissible start"

@@ -13,6 +13,7 @@ from sjref.exact.vector import Indices, Vector
 from sjref.model.answers import Yes
 from sjref.model.events import Halted, Jump, Move, Optimal, Ray, Slide, Start
 from sjref.paper.lemmas.contract import Moment
+from sjref.paper.variants.layered_contracts import neighbours
 from sjref.report.explain.notation import Notation, number
 
 Moved: TypeAlias = Moment[Q, Move[Q]]
@@ -99,6 +100,15 @@ def _step(at: Moved, say: Notation) -> str | None:
     if isinstance(at.event, Slide):
         return f"g = {number(step * scale_of(at.event))} takes the slack of {say.row(m)} to 0"
     return f"0 < δ = {number(step)} {'<' if step < h else '≤'} h = {number(h)}"
+
+
+def _event(at: Moved, say: Notation) -> str | None:
+    slack = at.after.slack
+    met = [(near, far) for near, far in neighbours(at) if slack[near] == slack[far]]
+    if isinstance(at.event, Jump) or not met:
+        return _step(at, say)
+    (near, far), step = met[0], number(at.event.step * scale_of(at.event))
+    return f"the slide ends at {step}·u, where {say.row(near)} and {say.row(far)} meet at slack {number(slack[far])}"
 
 
 def _blocked(at: Moment[Q, Move[Q] | Ray[Q]], say: Notation) -> str:
@@ -207,6 +217,7 @@ NUMBERS: dict[str, Callable[[Moment[Q, Any], Notation], str | None]] = {
     "oracle-witness": _refusal,
     "step-length": _step,
     "cone-step-length": _step,
+    "layered-step-length": _event,
     "lemma-2.3": _blocked,
     "lemma-2.3-printed": _blocked,
     "lemma-2.4": _admissible,

@@ -10,7 +10,7 @@ STEPS = {
     3: {"projection", "cone-jump", "cone-direction", "layered-direction"},
     5: {"oracle-answer", "sticking-answer"},
     6: {"oracle-witness"},
-    7: {"step-length", "cone-step-length"},
+    7: {"step-length", "cone-step-length", "layered-step-length"},
 }
 
 

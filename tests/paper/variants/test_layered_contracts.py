@@ -17,6 +17,8 @@ layered-direction: No weight rests on a class beyond them
     row 3: a multiplier rests on a row that it may not use (λ = 1/1000)
 layered-direction: Even then it breaks no tight row
     row 1: the slide breaks a tight row (rate = -1/1000)
+layered-step-length: The farthest rows count too
+    row 3: the slide goes on after this row is level with a nearer one (slack = 499/500, nearer = {2}, its slack = 1)
 """.strip().splitlines()
 
 

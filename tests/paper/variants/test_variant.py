@@ -11,6 +11,7 @@ from sjref.paper.variants import VARIANTS
         ("cone", [3, 5, 6], False, False, False),
         ("sticking", [5], True, False, True),
         ("layered", [3], True, False, False),
+        ("layered-events", [3, 11], True, False, False),
         ("weak", [5], True, False, False),
     ],
 )

@@ -50,6 +50,7 @@ cone_jumps_solves = _solves("cone-jumps", "programs")
 cone_solves = _solves("cone", "programs")
 sticking_solves = _solves("sticking", "programs")
 layered_solves = _solves("layered", "normal")
+layered_events_solves = _solves("layered-events", "programs")
 
 
 @tried_on("interior")
@@ -151,6 +152,14 @@ def layered_slides_enlarge_d_as_printed(case: Case) -> Fault | None:
     made = legal(case, watch(case, input_of(case), "layered", without=_NEED_EQUAL_RATES))
     slides = (Moment(at.before, at.event, at.after) for at in made.moments if isinstance(at.event, Slide))
     return first(map(tight_set_grows, slides))
+
+
+@tried_on()
+def layered_slides_are_at_most_m_as_printed(case: Case) -> Fault | None:
+    given_conditions(case)
+    made = legal(case, watch(case, input_of(case), "layered", without=_NEED_EQUAL_RATES))
+    most, M = max(at.after.slides_in_a_row for at in made.moments), len(case.form.A)
+    return unless(most <= M, "M + 1 turns pass without step 5", slides=most, M=M)
 
 
 @tried_on("programs")

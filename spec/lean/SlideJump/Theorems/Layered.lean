@@ -1,6 +1,6 @@
 import SlideJump.Proofs.Events
-import SlideJump.Proofs.Instances
 import SlideJump.Proofs.Runs
+import SlideJump.Proofs.Zigzag
 
 /-! # Section 3.3.3: the layered variant -/
 namespace SlideJump
@@ -18,7 +18,7 @@ theorem layered_well_defined (P : LP M N) (x : Vec N) :
   obtain ⟨w, hw⟩ := other.exists_last ne
   exact ⟨same, fun eq => eq ▸ same hw ▸ hw⟩
 
-example := (layered_well_defined wedge (wedge.path 0)).2 compute
+example := (layered_well_defined zigzag (zigzag.path 1)).2 compute
 
 /-- Under Algorithm 1's input conditions the variant `layered` solves the program, whether or not `Ac` is constant.
 A run has fewer than `(M + 1)(2^M + 1)` moves. It can always move on until step 6 returns, and the point is then
@@ -31,10 +31,7 @@ theorem layered_correct {x : Nat → Vec N} (input : P.Input (x 0)) (run : Chain
   exact ⟨loose_finite loose input.feasible, layered_progress input.bounded feasible,
     fun returns => optimal_of_no_answer input.positive feasible returns.2⟩
 
-/-- The wedge's start is not optimal, so a first move exists. -/
-theorem wedge.layered_moves : ¬ wedge.LayeredReturns (wedge.path 0) := fun returns => returns.2 ⟨![0, -1], compute⟩
-
-example := (layered_correct (n := 0) wedge.input nofun).2.1 wedge.layered_moves
+example := layered_correct zigzag.input fun i lt => .inl (zigzag.slides i lt)
 
 /-- If `Ac` is constant and positive, a layered run has all that the proofs of Lemmas 2.3 to 2.9 use. A slide
 descends within `Ker A_D`, and step 5 is reached exactly at the stall points. So each slide enlarges `D`, and at most
@@ -69,6 +66,7 @@ theorem layered_events {x : Nat → Vec N} (input : P.Input (x 0)) :
   · exact (slide.event feasible).imp fun _ => .inl
   · exact ⟨y, .inr jump⟩
 
-example := ((layered_events wedge.input).2 0 nofun).1 wedge.layered_moves
+example := (layered_events (x := fun | 0 => zigzag.path 1 | _ => ![-19/7, 83/7])
+  { zigzag.input with feasible := compute }).2 1 fun | 0, _ => .inl zigzag.cut
 
 end SlideJump
