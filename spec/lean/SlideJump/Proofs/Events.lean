@@ -90,7 +90,8 @@ theorem Endless.level (run : P.Endless x u) (outside : ∃ m, ¬ F m) {k : Nat}
     fun i j lt ⟨late, uneven⟩ _ same => uneven <| by
       obtain ⟨g, next⟩ : ∃ g, P.Next F (x i) g := exists_least _ outside
       have link {z} := next.link (z := z) (rests i late).1
-      refine link.1 ((run i).direction.deepest.mem (z := x j - x i) (link.2 ⟨fun m mem => ?_, fun a b ha hb => ?_⟩) ?_)
+      refine link.1 ((run i).direction.deepest.mem (z := x j - x i)
+        (link.2 ⟨fun m mem => ?_, fun a b ha hb => ?_⟩) ?_)
       · refine stays_true (p := fun n => P.A m ⬝ (x n - x i) = 0) (k := i) (fun n _ h => ?_)
           (by rw [dot_sub, Rat.sub_self]) (Nat.le_of_lt lt)
         obtain ⟨t, -, next⟩ := (run n).along
@@ -150,7 +151,8 @@ theorem not_endless : ¬ P.Endless x u := fun run => by
   exact run.turns (u l) ⟨l, fun n le => (projects l.le_refl).unique (projects le)⟩
 
 theorem events_end (start : P.Feasible (x 0)) : ¬ ∀ n, P.EventMove (x n) (x (n + 1)) := fun run => by
-  have feasible (n : Nat) := stays_true (p := (P.Feasible <| x ·)) (fun n _ h => ((run n).improves h).1) start n.zero_le
+  have feasible (n : Nat) :=
+    stays_true (p := (P.Feasible <| x ·)) (fun n _ h => ((run n).improves h).1) start n.zero_le
   obtain ⟨k, slides⟩ := eventually_not (p := (P.Stalls <| x ·)) (fun n => P.D (x n)) fun _ _ lt stalls _ same =>
     Rat.ne_of_lt (cost_lt (fun n => ((run n).improves (feasible n)).2) lt) (stalls.cost_eq fun m => (same m).1)
   obtain ⟨u, steps⟩ := Classical.axiomOfChoice fun n => EventSlide.step <|

@@ -68,7 +68,8 @@ theorem exists_layers (P : LP M N) (x : Vec N) : ∃ L, P.Layers x L := by
     case neg => exact ⟨[], nofun, fun m mem => absurd ⟨m, mem⟩ some, nofun, .nil⟩
     obtain ⟨k, mem, least⟩ := exists_least (P.slack x) some
     obtain ⟨L, firsts, all, level, sorted⟩ := ih (rows.filter (P.slack x k < P.slack x ·)) <| by
-      have := List.length_filter_lt_length_iff_exists (p := (P.slack x k < P.slack x ·)).2 ⟨k, mem, by simp [Rat.lt_irrefl]⟩
+      have := List.length_filter_lt_length_iff_exists (p := (P.slack x k < P.slack x ·)).2
+        ⟨k, mem, by simp [Rat.lt_irrefl]⟩
       omega
     simp only [List.mem_filter, decide_eq_true_eq] at firsts all
     refine ⟨(k, rows.filter fun m => m ≠ k ∧ P.slack x m = P.slack x k) :: L,
@@ -109,7 +110,8 @@ theorem links_from {s : Rat} {above : List (Vec N)} (near : ∀ z, Kernel above 
       (place m h).elim (fun h => h.2 ▸ Rat.le_refl) fun h => Rat.le_of_lt h.1
     have φ (z) : Kernel (above ++ others.map fun m => P.A m - P.A k) z ↔ P.Link x (P.slack x k) z := by
       rw [Kernel, List.forall_mem_append, List.forall_mem_map, ← Kernel, near]
-      refine ⟨fun ⟨still, even⟩ => ?_, fun link => ⟨fun m le => link.1 m (Std.lt_of_le_of_lt le far.1), fun m mem => ?_⟩⟩
+      refine ⟨fun ⟨still, even⟩ => ?_,
+        fun link => ⟨fun m le => link.1 m (Std.lt_of_le_of_lt le far.1), fun m mem => ?_⟩⟩
       · have same (m) (h : P.slack x m = P.slack x k) : P.A m ⬝ z = P.A k ⬝ z := by
           have mem := ((place m (h ▸ far.1)).resolve_right fun lt => Rat.lt_irrefl (h ▸ lt.1)).1
           rcases List.mem_cons.1 mem with rfl | mem
@@ -129,13 +131,15 @@ theorem links_from {s : Rat} {above : List (Vec N)} (near : ∀ z, Kernel above 
       sorted.1 level.2 sorted.2
     refine ⟨List.forall_mem_cons.2 ⟨first near, List.forall_mem_cons.2 ⟨⟨_, φ⟩, sound⟩⟩, fun t lt => ?_⟩
     rcases Std.lt_trichotomy t (P.slack x k) with before | rfl | after
-    · exact ⟨above, .head _, fun z => (near z).trans (gap lt (fun m h => Std.lt_of_lt_of_le before (nearest m h)) z)⟩
+    · exact ⟨above, .head _, fun z =>
+        (near z).trans (gap lt (fun m h => Std.lt_of_lt_of_le before (nearest m h)) z)⟩
     · exact ⟨_, .tail _ (.head _), φ⟩
     · exact (complete t after).imp fun _ h => ⟨.tail _ (.tail _ h.1), h.2⟩
 
 /-- Whatever the order within the classes, the chain has the same kernels. -/
 theorem Layers.kernels (layers : P.Layers x L) :
-    (∀ link ∈ links P.A [] L, ∃ t, Kernel link = P.Link x t) ∧ ∀ t, ∃ link ∈ links P.A [] L, Kernel link = P.Link x t := by
+    (∀ link ∈ links P.A [] L, ∃ t, Kernel link = P.Link x t) ∧
+    ∀ t, ∃ link ∈ links P.A [] L, Kernel link = P.Link x t := by
   have start (t : Rat) : ∃ s, s < t ∧ ∀ m, s < P.slack x m := by
     by_cases some : ∃ _ : Fin M, True
     · obtain ⟨k, -, least⟩ := exists_least (P.slack x) some
@@ -145,7 +149,8 @@ theorem Layers.kernels (layers : P.Layers x L) :
     (fun _ => ⟨fun _ m le => absurd (below m) (Rat.not_lt.2 le), nofun⟩) (fun m _ => layers.all m)
     (fun l _ => below l.1) layers.level layers.sorted
   simp only [funext_iff, eq_iff_iff]
-  exact ⟨have ⟨_, _, below⟩ := start 0; (both below).1, fun t => have ⟨_, lt, below⟩ := start t; (both below).2 t lt⟩
+  exact ⟨have ⟨_, _, below⟩ := start 0; (both below).1,
+    fun t => have ⟨_, lt, below⟩ := start t; (both below).2 t lt⟩
 
 /-- All that the proofs use of the last nonzero projection: every link holds it, or leaves no descent. -/
 structure Deepest (P : LP M N) (x u : Vec N) : Prop where

@@ -23,7 +23,8 @@ theorem LP.layeredDirection_of {P : LP M N} {x u : Vec N} (L : List (Layer M)) (
       (∀ next ∈ (links P.A [] L).drop (k + 1), -P.c - 0 = combine beyond next) ∧ P.Cone x u) :
     P.LayeredDirection x u :=
   have ⟨within, ⟨all, level, sorted⟩, ⟨ker, rest⟩, ne, zeros, cone⟩ := h
-  ⟨⟨L, ⟨all, level, sorted⟩, (links P.A [] L).take k, _, _, by rw [List.getElem_cons_drop within, List.take_append_drop],
+  ⟨⟨L, ⟨all, level, sorted⟩, (links P.A [] L).take k, _, _,
+    by rw [List.getElem_cons_drop within, List.take_append_drop],
     ⟨ker, fun _ => rest ▸ combine_dot μ⟩, ne,
     fun next mem => ⟨fun _ _ => dot_zero _, fun _ => zeros next mem ▸ combine_dot beyond⟩⟩, cone⟩
 
@@ -50,9 +51,12 @@ theorem slides : Chain zigzag.LayeredSlide path 5
   | 0, _ => ⟨![5/26, -25/26], 26/5,
     layeredDirection_of [(0, []), (1, []), (2, []), (3, [])] 3 [-1/26] [2/3, -5/9] compute, compute⟩
   | 1, _ => ⟨_, 30, leaves_vertex, compute⟩
-  | 2, _ => ⟨![-2/5, -4/5], 15/2, layeredDirection_of [(2, []), (3, []), (0, [1])] 3 [-1/5] [1, -2/3] compute, compute⟩
-  | 3, _ => ⟨![-2/5, -1/5], 6, layeredDirection_of [(2, [3]), (1, []), (0, [])] 1 [-2/5] [-2/3, 1/3] compute, compute⟩
-  | 4, _ => ⟨![2/5, -4/5], 1, layeredDirection_of [(1, []), (2, [3]), (0, [])] 2 [-1/15] [-1/15, -2/5] compute, compute⟩
+  | 2, _ => ⟨![-2/5, -4/5], 15/2,
+    layeredDirection_of [(2, []), (3, []), (0, [1])] 3 [-1/5] [1, -2/3] compute, compute⟩
+  | 3, _ => ⟨![-2/5, -1/5], 6,
+    layeredDirection_of [(2, [3]), (1, []), (0, [])] 1 [-2/5] [-2/3, 1/3] compute, compute⟩
+  | 4, _ => ⟨![2/5, -4/5], 1,
+    layeredDirection_of [(1, []), (2, [3]), (0, [])] 2 [-1/15] [-1/15, -2/5] compute, compute⟩
 
 /-- The events rule cuts the second slide short, where row 2 meets rows 0 and 1. -/
 theorem cut : zigzag.EventSlide (path 1) ![-19/7, 83/7] := by
