@@ -110,4 +110,9 @@ theorem no_passing (pos : 0 < t) (first : ∀ s : Rat, 0 < s → s < t → ¬ P.
   exact first s (positive (by grind)) ((Rat.mul_lt_mul_right closing).1 (by grind))
     ⟨i, j, Rat.ne_of_lt nearer, by rw [slack_step, slack_step]; grind⟩
 
+theorem LayeredReturns.optimal (returns : P.LayeredReturns x) (positive : P.AcPositive) (hx : P.Feasible x) :
+    P.Optimal x :=
+  Classical.byContradiction fun h =>
+    returns.2 (separates_of_strict (strict_of_not_optimal (fun m _ => positive m) hx h))
+
 end SlideJump.LP

@@ -179,11 +179,6 @@ theorem strict_of_not_optimal {e : Vec N} (he : ∀ m, P.D x m → 0 < P.A m ⬝
   have ⟨_, hy, cheaper⟩ := exists_cheaper hx h
   strict_of_weak he (cone_towards hy) (by grind)
 
-theorem optimal_of_no_answer (positive : P.AcPositive) (hx : P.Feasible x) (none : ¬ ∃ v, P.Separates x v) :
-    P.Optimal x :=
-  Classical.byContradiction fun h =>
-    none (separates_of_strict (strict_of_not_optimal (fun m _ => positive m) hx h))
-
 theorem optimal_of_cone (hx : P.Feasible x) (h : ∀ v, P.Cone x v → 0 ≤ P.c ⬝ v) : P.Optimal x :=
   ⟨hx, fun y hy => by have := h _ (cone_towards hy); grind⟩
 

@@ -29,7 +29,7 @@ theorem layered_correct {x : Nat → Vec N} (input : P.Input (x 0)) (run : Chain
   have loose := loose_of LayeredMove.loose run input.feasible
   have feasible := loose_feasible loose input.feasible n.le_refl
   exact ⟨loose_finite loose input.feasible, layered_progress input.bounded feasible,
-    fun returns => optimal_of_no_answer input.positive feasible returns.2⟩
+    (·.optimal input.positive feasible)⟩
 
 example := layered_correct zigzag.input fun i lt => .inl (zigzag.slides i lt)
 
@@ -61,7 +61,7 @@ theorem layered_events {x : Nat → Vec N} (input : P.Input (x 0)) :
       (¬ P.LayeredReturns (x n) → ∃ y, P.EventMove (x n) y) ∧ (P.LayeredReturns (x n) → P.Optimal (x n)) := by
   refine ⟨fun run => events_end input.feasible fun n => run (n + 1) n n.lt_succ_self, fun n run => ?_⟩
   have feasible := run.invariant (p := P.Feasible) input.feasible (fun h hx => (h.improves hx).1) n.zero_le n.le_refl
-  refine ⟨fun goes_on => ?_, fun returns => optimal_of_no_answer input.positive feasible returns.2⟩
+  refine ⟨fun goes_on => ?_, (·.optimal input.positive feasible)⟩
   obtain ⟨y, slide | jump⟩ := layered_progress input.bounded feasible goes_on
   · exact (slide.event feasible).imp fun _ => .inl
   · exact ⟨y, .inr jump⟩

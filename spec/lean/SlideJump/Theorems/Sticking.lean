@@ -1,6 +1,5 @@
-import SlideJump.Proofs.Instances
-import SlideJump.Proofs.Runs
 import SlideJump.Proofs.Sticking
+import SlideJump.Theorems.Correctness
 
 /-! # Section 3.3.2: the sticking variant -/
 namespace SlideJump
@@ -26,7 +25,7 @@ theorem sticking_correct {x : Nat → Vec N} (input : P.Input (x 0)) (run : Chai
   have loose := loose_of (fun move => move.weak.loose) run input.feasible
   have feasible := loose_feasible loose input.feasible n.le_refl
   exact ⟨loose_finite loose input.feasible, sticking_progress input.bounded feasible,
-    fun returns => optimal_of_no_answer input.positive feasible returns.2⟩
+    lemma_2_5 (x := fun _ => x n) (n := 0) input.positive feasible fun _ lt => absurd lt (Nat.not_lt_zero _)⟩
 
 example := sticking_correct (n := 1) wedge.input fun | 0, _ => .inl wedge.first_slide
 
