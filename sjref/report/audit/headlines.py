@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from sjref.audit.claims.findings import Audit, ClaimResult
+from sjref.audit.claims.verdicts import is_proved
 from sjref.english import counted, listed
 
 # The claim that Algorithm 1 solves its program. The first headline speaks of it and of all that it rests on.
@@ -32,7 +33,7 @@ class Headline:
 
 
 def headlines(audit: Audit) -> list[Headline]:
-    parts = (_alarms, _correctness, _lemmas, _remarks, _sources, _worst_case, _tallies)
+    parts = (_alarms, _correctness, _lemmas, _worst_case, _sources, _remarks, _tallies)
     return [headline for part in parts for headline in part(audit)]
 
 
@@ -45,6 +46,10 @@ def extent(audit: Audit) -> str:
     if asked == every:
         return f"This audit covers all {counted(every, 'claim')} of the register."
     return f"This audit is partial. It covers {asked} of the register's {counted(every, 'claim')}, and judges no other."
+
+
+def is_on_worst_case(finding: ClaimResult) -> bool:
+    return finding.claim.id.startswith("worst-case-")
 
 
 def _alarms(audit: Audit) -> Iterator[Headline]:
@@ -66,9 +71,12 @@ def _correctness(audit: Audit) -> Iterator[Headline]:
     chain = [found.get(id) for id in (*audit.register.foundations([CORRECTNESS]), CORRECTNESS)]
     if not all(f and f.verdict == "proved" and not f.objections for f in chain):
         return
-    rest = "Lemma 2.9 and all that it rests on are proved in Lean for all sizes, and pass every test."
+    rest = (
+        "Under its input conditions it always ends, at an optimum. That is Lemma 2.9, which is proved in Lean for "
+        "all sizes with all that it rests on, and passes every test."
+    )
     if any(e.subject == "python" and e.standing == "for" for e in found[CORRECTNESS].evidence):
-        rest += " Lemma 2.9 is also proved of the installed Python loop, given a sound oracle and projector."
+        rest += " It is also proved of the installed Python loop, given a sound oracle and projector."
     yield Headline("holds", "Algorithm 1 is correct.", rest, [CORRECTNESS])
 
 
@@ -85,13 +93,7 @@ def _lemmas(audit: Audit) -> Iterator[Headline]:
         if tested := [f for f in holding if f.verdict == "tested"]:
             rest += [_say(tested, "is only tested in this run", "are only tested in this run")]
         if flawed := [f for f in holding if f.printed_proof == "flawed"]:
-            rest += [
-                _say(
-                    flawed,
-                    "has a wrong step in its printed proof",
-                    "each have a wrong step in the printed proof",
-                )
-            ]
+            rest += [_say(flawed, "has", "each have")[:-1] + " a wrong step in the printed proof."]
         yield Headline("holds", lead, " ".join(rest), _ids(flawed))
     # A refutation that the register does not expect is more likely a fault in our code than in the paper.
     failed = [f for f in lemmas if f.verdict == "refuted" and not f.as_expected]
@@ -128,10 +130,10 @@ def _sources(audit: Audit) -> Iterator[Headline]:
             lead = f"The experiment “{f.claim.title}” was not reproduced."
             yield Headline("caveat", lead, "Our rerun is smaller, and does not refute it.", [f.claim.id])
         elif f.claim.sources:
-            rest = "The source that the paper cites does not say so (a model-labelled reading)."
+            rest = "What we could read of the cited source does not say so (a model-labelled reading)."
             if resting := _affected(audit, f):
                 rest += f" The paper rests {counted(len(resting), 'other claim')} on it."
-            lead = f"The claim “{f.claim.title}” is unsupported."
+            lead = f"The claim “{f.claim.title}” is unsupported, though not refuted."
             yield Headline("caveat", lead, f"{rest} {_touches(audit, [f])}", [f.claim.id])
 
 
@@ -140,14 +142,15 @@ def _worst_case(audit: Audit) -> Iterator[Headline]:
     if not shown:
         return
     best = next((f for f in shown if f.verdict == "proved"), shown[0])
-    lead, how = "Algorithm 1 can take exponentially many jumps.", "This is proved in Lean for all sizes."
-    if best.verdict != "proved":
-        lead, how = (
-            "In tests, the number of jumps can grow exponentially.",
-            "This is not proved for all sizes.",
-        )
-    rest = f"{best.claim.title}. {how} The paper leaves the worst case open."
-    yield Headline("worst-case", lead, rest, [best.claim.id])
+    if best.verdict == "proved":
+        lead = "Algorithm 1 can take exponentially many jumps."
+        rest = "The paper leaves the worst case open, and this is our answer, proved in Lean for all sizes."
+    else:
+        lead = "In tests, the number of jumps can grow exponentially."
+        rest = "The paper leaves the worst case open, and this is not proved for all sizes."
+    left = [f for f in audit.findings if is_on_worst_case(f) and f.verdict == "open"]
+    rest += f" {best.claim.title}." + "".join(f" Still open: “{f.claim.title}”." for f in left)
+    yield Headline("worst-case", lead, rest, _ids([best, *left]))
 
 
 def _tallies(audit: Audit) -> Iterator[Headline]:
@@ -169,11 +172,10 @@ def _repairs(false: Sequence[ClaimResult]) -> str:
     each = "it" if len(false) == 1 else "each"
     repaired = sum(f.verdict == "repaired" for f in false)
     which = each if repaired == len(false) else f"{repaired} of them"
-    return (
-        f"An exact counterexample refutes {each}"
-        + f", and we give a repair for {which}" * bool(repaired)
-        + "."
-    )
+    mended = f", and we give a repair for {which}" if repaired else ""
+    if all(f.verdict == "repaired" and is_proved(f.evidence) for f in false):
+        mended = f", and {each} is proved after a repair"
+    return f"An exact counterexample refutes {each}{mended}."
 
 
 def _affected(audit: Audit, finding: ClaimResult) -> list[str]:

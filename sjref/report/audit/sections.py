@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from sjref.audit.claims.evidence import Evidence
 from sjref.audit.claims.findings import Audit, ClaimResult
-from sjref.report.audit.headlines import WORST_CASE
+from sjref.report.audit.headlines import WORST_CASE, is_on_worst_case
 
 
 @dataclass(frozen=True)
@@ -24,13 +24,13 @@ _PROOFS = Section("proofs", "Claims that hold, with a wrong step in the printed 
 _SECTIONS: dict[Section, Callable[[ClaimResult], bool]] = {
     Section("unexpected", "What failed or gave no answer in this run"): lambda f: not f.as_expected,
     Section("lemmas", "The lemmas that hold", in_full=False): lambda f: f.holds and f.claim.is_lemma,
+    Section("worst-case", "The worst case, which the paper leaves open"): is_on_worst_case,
     Section("false", "What is false as printed"): lambda f: f.is_fault and f.verdict != "unsupported",
     _PROOFS: lambda f: f.holds and f.printed_proof == "flawed",
     Section("readings", "What depends on the reading"): lambda f: (
         f.verdict == "ambiguous" and not f.claim.ours
     ),
     Section("unsupported", "What lacks support"): lambda f: f.is_fault,
-    Section("worst-case", "The worst case"): lambda f: f.claim.id in WORST_CASE,
     Section("open", "What stays open", in_full=False): lambda f: f.verdict == "open",
     Section("others", "The paper's other claims that hold", False, True): lambda f: not f.claim.ours,
     Section("ours", "Statements that the paper does not make", False, True): lambda f: True,

@@ -4,10 +4,11 @@ import html
 import json
 import re
 from dataclasses import replace
+from typing import get_args
 
 import pytest
 
-from sjref.audit.claims.evidence import Evidence
+from sjref.audit.claims.evidence import Engine, Evidence
 from sjref.audit.claims.verdicts import assess
 from sjref.report.audit.audit_files import as_json
 from sjref.report.audit.headlines import WORST_CASE
@@ -92,6 +93,18 @@ def test_what_is_right_comes_first_and_then_what_is_false_and_then_the_worst_cas
     )
     assert "version 17 of a preprint that has at least 38" in text
     assert "proofs are recorded ones" in text
+
+
+def test_the_method_describes_every_engine_that_ran(whole):
+    every = [Evidence(engine, "passed", "1 case") for engine in get_args(Engine)]
+    facts = json.loads(as_json(with_evidence(whole, "lemma-2.4", lambda _: every)))
+    assert {used["engine"] for used in facts["engines"]} == set(get_args(Engine))
+
+
+def test_a_repair_is_called_proved_only_if_this_run_proves_it(whole):
+    tested = with_evidence(whole, "lemma-3.4", lambda evidence: [e for e in evidence if e.engine != "lean"])
+    assert f"{FALSE} An exact counterexample refutes each, and each is proved" in report(whole)
+    assert f"{FALSE} An exact counterexample refutes each, and we give a repair for each." in report(tested)
 
 
 def test_a_partial_audit_says_so_and_judges_nothing_else():

@@ -31,7 +31,7 @@ def test_it_leads_with_what_is_right(capsys):
     assert any(
         line.endswith("3 other claims on it. That touches complexity, not correctness.") for line in lines
     )
-    assert "exponential" in lines[-3]
+    assert "exponential" in lines[3]
     print_audit(audit())
     printed = capsys.readouterr().out
     assert all(claim.id in printed or claim.title in printed for claim in REGISTER.claims.values())
