@@ -2,6 +2,7 @@ import SlideJump.Theorems.Alternatives
 import SlideJump.Theorems.Appendix
 import SlideJump.Theorems.Certificates
 import SlideJump.Theorems.Checker
+import SlideJump.Theorems.Chubanov
 import SlideJump.Theorems.Conditions
 import SlideJump.Theorems.Correctness
 import SlideJump.Theorems.Domination
@@ -10,6 +11,7 @@ import SlideJump.Theorems.PythonAppendix
 import SlideJump.Theorems.PythonJudge
 import SlideJump.Theorems.PythonLoop
 import SlideJump.Theorems.PythonVerifier
+import SlideJump.Theorems.Queries
 import SlideJump.Theorems.Separability
 import SlideJump.Theorems.Sticking
 import SlideJump.Theorems.UnitRows

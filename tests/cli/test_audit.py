@@ -32,7 +32,7 @@ def test_json_and_junit_carry_the_same_facts(tmp_path):
     verdicts = {claim["id"]: claim["verdict"] for claim in document["claims"]}
     assert verdicts == {
         "chubanov-strongly-polynomial": "unsupported",
-        "lemma-2.1-cost": "tested",
+        "lemma-2.1-cost": "proved",
         "lemma-2.9-cost": "unsupported",
         "split-sum": "proved",
         "sticking-leaves-for-ever": "refuted",

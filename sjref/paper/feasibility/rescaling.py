@@ -3,13 +3,15 @@
 Exactly one of two things exists (Stiemke): a positive vector in L, or a nonzero nonnegative one in L's
 complement. A search keeps this invariant: each nonnegative x of its subspace that lies in the unit cube has
 x[j] ≤ 2^−depth[j]. A cut deepens some coordinates, and rescaling stretches them back to the unit cube.
+
+spec/lean/SlideJump/Model/Chubanov.lean is the model of this file.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context, localcontext
 
-from flint import fmpz
+from flint import fmpq_mat, fmpz
 
 from sjref.english import counted
 from sjref.errors import InternalError
@@ -18,6 +20,7 @@ from sjref.paper.feasibility.basic_procedure import basic_procedure
 from sjref.paper.feasibility.subspace import DOUBLE, Subspace, Tick
 
 FIRST_LIMIT = 32
+MOST_BITS = 8 * DOUBLE
 
 
 @dataclass(frozen=True)
@@ -104,8 +107,7 @@ class Search:
         """True and a positive vector of the scaled subspace, or False and a normal to it that cuts."""
         self.rounds += 1
         space.balance(self.tick)
-        bits = self.bits
-        while True:
+        for bits in _doubling(self.bits, MOST_BITS):
             with localcontext(Context(prec=bits // 3, Emin=MIN_EMIN, Emax=MAX_EMAX)):
                 proposal = basic_procedure(space.approximate(bits), bits, self.tick)
                 self.iterations += proposal.iterations
@@ -118,7 +120,21 @@ class Search:
                     normal = space.normal_near(proposal.vector, bits)
                     if any(cut(normal, 1)):
                         return False, normal
-            bits *= 2
+        return self._exact_perceptron(space)
+
+    def _exact_perceptron(self, space: Subspace) -> tuple[bool, list[fmpz]]:
+        """The last resort, so that a round ends whatever the floats do: within n(2n + 1)² + 1 steps."""
+        P, u = space.projector(), fmpq_mat(len(space.coordinates), 1)
+        while True:
+            self.tick()
+            self.iterations += 1
+            p = P * u
+            point, normal = (v.numer_denom()[0].entries() for v in (p, u - p))
+            if min(point) > 0:
+                return True, point
+            if any(cut(normal, 1)):
+                return False, normal
+            u[point.index(min(point)), 0] += 1
 
 
 def _doubling(first: int, last: int) -> Iterator[int]:

@@ -84,7 +84,7 @@ class Subspace:
         self._integers = None
         if coordinate in self.dependent:
             i = self.dependent.index(coordinate)
-            if not self.mantissas[i].any():
+            if not any(self.T[i]):
                 self._delete(self.dependent, i, axis=0)
                 return
             self._exchange(i, int(self._scaled_exponents()[i].argmax()))
@@ -110,6 +110,14 @@ class Subspace:
         scale, r = -self.scale[self.coordinates], len(self.free)
         given, found = _solve(T.transpose(), denominator, scaled[r:], scale[r:], scale[:r], bits)
         return [-a for a in found] + given
+
+    def projector(self) -> fmpq_mat:
+        """The exact orthogonal projection on the scaled subspace."""
+        r = len(self.free)
+        units = [Q(int(i == j)) for i in range(r) for j in range(r)]
+        scaled = [a * Q(2) ** int(k) for a, k in zip(self.T.flat, self._shifts().flat, strict=True)]
+        basis = fmpq_mat(len(self.coordinates), r, units + scaled)
+        return basis * (basis.transpose() * basis).inv() * basis.transpose()
 
     def unscaled(self, scaled: Sequence[fmpz], normal: bool = False) -> PackedVector:
         """A vector of the scaled subspace, or a normal to it, in the coordinates of the input."""

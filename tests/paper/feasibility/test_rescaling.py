@@ -139,3 +139,24 @@ def test_the_complement_drops_a_coordinate_once_its_depth_passes_each_limit(H, e
     search, seen = always_cutting(H, [entry, -1])
     assert not any(search._maximum_support(span([[1, 1]])))
     assert sum(len(scales) == 2 for scales in seen) == rounds
+
+
+@pytest.mark.parametrize(("rows", "positive"), [(narrow(0), True), (on_the_boundary(50), False)])
+def test_a_round_ends_even_if_every_proposal_is_wrong(monkeypatch, rows, positive):
+    asked = set()
+
+    def useless(T, bits, tick):
+        asked.add(bits)
+        return Proposal(False, np.zeros(sum(T.shape), dtype=T.dtype), 1)
+
+    monkeypatch.setattr(rescaling, "basic_procedure", useless)
+    assert Search(400, lambda: None).decide(span(rows)).positive == positive
+    assert asked == {53, 106, 212, 424}
+
+
+def test_a_tick_can_stop_the_exact_perceptron():
+    def tick():
+        raise TimeoutError
+
+    with pytest.raises(TimeoutError):
+        Search(1, tick)._exact_perceptron(span([[1, 1]]))

@@ -1,8 +1,10 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from sjref.exact.packed import matrix, vector
 from sjref.exact.rational import Q
+from sjref.exact.vector import Matrix, Vector
 from sjref.paper.feasibility.separability import lift, lift_point, lower_point, scale_to_one
 
 PAIRS = st.lists(st.integers(-5, 5), min_size=2, max_size=2)
@@ -26,3 +28,23 @@ def test_a_solution_goes_up_and_comes_back(rows, y):
 def test_scaling_makes_the_least_entry_one():
     assert scale_to_one(matrix([[1, 0], [1, 1]], 2), vector([Q(1, 3), 1])) == vector([1, 3])
     assert scale_to_one(matrix([], 2), vector([5, 7])) == vector([5, 7])
+
+
+@pytest.mark.parametrize(("M", "N"), [(1, 1), (5, 2), (2, 5)])
+def test_the_code_makes_no_more_operations_than_the_theorem_on_the_cost_charges(M, N):
+    made = []
+
+    class Counted:
+        """A number with only these two operations."""
+
+        def __neg__(self):
+            return self - self
+
+        def __sub__(self, other):
+            made.append(other)
+            return self
+
+    zero = Counted()
+    B = Matrix([Vector([zero] * N, zero)] * M, N, zero)
+    list(lower_point(B, Vector([zero] * lift(B).width, zero)))
+    assert 0 < len(made) <= M * (2 * N + M) + N

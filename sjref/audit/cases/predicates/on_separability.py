@@ -1,12 +1,11 @@
 """Lemmas 2.1 and 2.2, and the question of section 1: how many such queries does a linear program need?"""
 
 from sjref.audit.cases.case import Case
+from sjref.audit.cases.facial_reduction import by_questions
 from sjref.audit.cases.predicates.common import separating, unless
 from sjref.audit.cases.trials import tried_on
 from sjref.audit.cases.watching import legal_run
 from sjref.errors import ContractViolation
-from sjref.exact.packed import matrix
-from sjref.exact.projector import kernel_basis
 from sjref.exact.rational import Q
 from sjref.exact.vector import Matrix, Vector
 from sjref.paper.feasibility.separability import lift, lift_point, scale_to_one
@@ -58,35 +57,19 @@ def _separated(case: Case) -> tuple[Matrix[Q], Vector[Q]]:
 
 @tried_on("systems")
 def few_queries_suffice(case: Case) -> Fault | None:
-    """Facial reduction decides Γχ ≥ β within (N + 1)(M + 2) queries, and agrees with Algorithm 1."""
+    """Facial reduction decides Γχ ≥ β within (N + 1)(M + 1) queries, and agrees with Algorithm 1."""
     gamma, beta = case.matrix("Γ"), case.vector("β")
-    M, N = len(gamma), gamma.width
-    rows = matrix([*([*row, -side] for row, side in zip(gamma, beta, strict=True)), [0] * N + [1]], N + 1)
-    z, queries = _facial_reduction(rows)
-    if fault := unless(queries <= (N + 1) * (M + 2), "there are too many queries", queries=queries):
+    asked: list[Matrix[Q]] = []
+
+    def ask(B: Matrix[Q]) -> Vector[Q] | None:
+        asked.append(B)
+        return separating(B)
+
+    point = by_questions(gamma, beta, ask)
+    most = (gamma.width + 1) * (len(gamma) + 1)
+    if fault := unless(len(asked) <= most, "there are too many queries", queries=len(asked)):
         return fault
-    if z is None:
+    if point is None:
         return unless(legal_run(case).last.cost > 0, "the system has a solution, which the queries missed")
-    slack = gamma @ z.like(a / z[N] for a in list(z)[:N]) - beta
+    slack = gamma @ point - beta
     return on_first(slack.negatives(), "the point found breaks this row", slack=slack)
-
-
-def _facial_reduction(rows: Matrix[Q]) -> tuple[Vector[Q] | None, int]:
-    """A z with rows·z ≥ 0 and the last of them positive, if there is one, and the number of queries made."""
-    equalities: list[int] = []
-    queries = 0
-    while True:
-        basis = kernel_basis(matrix(rows.take(equalities), rows.width))
-        within = matrix((basis @ row for row in rows), len(basis))
-        alive = [m for m, row in enumerate(within) if not row.is_zero()]
-        if len(rows) - 1 not in alive:
-            return None, queries
-        queries += 1
-        if (y := separating(within.take(alive))) is not None:
-            return basis.combine(y), queries
-        # By Gordan's theorem, each row of a minimal set without a strict solution is a forced equality.
-        for m in list(alive):
-            queries += 1
-            if separating(within.take(k for k in alive if k != m)) is None:
-                alive.remove(m)
-        equalities += alive
