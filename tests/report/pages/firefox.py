@@ -10,6 +10,9 @@ KEYS = {"Tab": "\ue004", "Enter": "\ue007", "End": "\ue010", "ArrowRight": "\ue0
 PREFERENCES = {
     "marionette.port": 0,
     "layout.css.prefers-color-scheme.content-override": 0,  # dark
+    "fission.autostart": False,  # These three save processes.
+    "dom.ipc.processPrelaunch.enabled": False,
+    "browser.newtab.preload": False,
     "toolkit.legacyUserProfileCustomizations.stylesheets": True,
     "widget.gtk.overlay-scrollbars.enabled": True,
 }

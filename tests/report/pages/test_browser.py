@@ -16,7 +16,7 @@ from tests.report.explain.stories import MARKUP, named_with_markup, story_of
 from tests.report.pages.firefox import dark_firefox
 
 PHONE = 360
-EACH_KIND = ("index", "report", "algorithm", "lemma-3.4", "keeping-matrix", "run-polygon", "run-normal-form")
+EACH_KIND = ("index", "lemma-3.4", "run-polygon", "report", "algorithm", "keeping-matrix", "run-normal-form")
 FAULTS = Path(__file__).with_name("faults.js").read_text(encoding="utf-8")
 
 
@@ -106,7 +106,11 @@ def test_from_the_index_to_a_lemma_to_its_run_and_back(page, site):
     assert page.locator("h1").inner_text() == "No explored set D recurs"
 
 
-@pytest.mark.parametrize("name", EACH_KIND)
+@pytest.mark.parametrize(
+    ("phone", "name"),
+    [("chromium", name) for name in EACH_KIND] + [("firefox", name) for name in EACH_KIND[:3]],
+    indirect=["phone"],
+)
 def test_a_page_fits_a_phone_and_can_be_read_in_the_dark(phone, site, name):
     phone.goto((site / f"{name}.html").as_uri())
     assert phone.evaluate("[innerWidth, matchMedia('(prefers-color-scheme: dark)').matches]") == [PHONE, True]
