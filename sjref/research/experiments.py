@@ -54,6 +54,8 @@ class Defaults:
 FAMILIES = {
     "klee-minty": Defaults((2, 5, 10, 15, 20), reduction="paper"),
     "projective-cube": Defaults(range(2, 9), ("steepest", "chubanov", "edge")),
+    "tower": Defaults(range(1, 7)),
+    "tower-system": Defaults(range(1, 7), reduction="paper"),
     "random": Defaults((2, 5, 10, 15, 20), seeds=3),
 }
 _OWN = Defaults((), ("steepest",))
@@ -81,7 +83,7 @@ def experiment(
     executor: "Executor | None" = None,
     **plan: Unpack[Plan],
 ) -> list[Measurement]:
-    """Solve klee-minty, projective-cube or random for each of sizes × oracles × variants × steps × seeds.
+    """Solve a built-in family, such as klee-minty, for each of sizes × oracles × variants × steps × seeds.
 
     In place of a family and its sizes, give a list of your own problems, as paths or Problems.
     The other keywords are reduction, check, time_limit and max_moves, for each solve. `csv` is brought up to

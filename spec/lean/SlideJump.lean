@@ -17,3 +17,4 @@ import SlideJump.Theorems.Sticking
 import SlideJump.Theorems.UnitRows
 import SlideJump.Theorems.Variants
 import SlideJump.Theorems.Vertices
+import SlideJump.Theorems.WorstCase

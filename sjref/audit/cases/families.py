@@ -60,5 +60,6 @@ FAMILIES: dict[str, Drawn | Listed] = {
     "returns": Drawn(strategies.returns(), 150),
     "dominations": Drawn(strategies.dominations(), 150),
     "planes": Listed("rational stand-ins", _planes),
+    "towers": Listed("towers", _sizes([1, 2, 3, 4, 5], [6, 7, 8])),
     "cubes": Listed("projective cubes", _sizes([2, 3, 4, 5, 6], [7, 8, 9])),
 }

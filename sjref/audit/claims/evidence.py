@@ -60,7 +60,9 @@ class Evidence:
         """How this bears on the verdict. An outcome that is not known to be an answer is no answer."""
         if self.outcome in get_args(Broken):
             return "broken"
-        if self.about in ("printed", "proof") and self.outcome in ("replayed", "refuted"):
+        # Lean's theorems on a statement that is held to be false prove its negation.
+        disproved = self.outcome in ("replayed", "refuted", "checked", "recorded")
+        if disproved and self.about in ("printed", "proof"):
             return "shows-fault"
         if self.outcome == "refuted":
             return "lax" if self.about == "check" else "against"

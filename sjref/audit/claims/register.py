@@ -59,6 +59,8 @@ class Claim:
     # Lean theorems that together cover the whole statement, and others that cover less or something near it.
     theorems: tuple[str, ...] = ()
     partial_theorems: tuple[str, ...] = ()
+    # The theorems prove the negation. No single counterexample can refute a bound such as "polynomial".
+    theorems_refute: bool = False
     # Dotted names of predicates in `sjref.audit.cases.predicates`, and of identities in `sjref.audit.engines.algebra`.
     predicates: tuple[str, ...] = ()
     identities: tuple[str, ...] = ()

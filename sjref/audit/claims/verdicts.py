@@ -34,7 +34,9 @@ def _verdict(register: Register, claim: Claim, evidence: Sequence[Evidence]) -> 
         return "inconclusive", "The Python that it rests on has changed since Lean's proofs were recorded."
     if silent := those("silent"):
         return "inconclusive", f"The {silent[0].engine} engine gave no answer ({silent[0].outcome})."
-    if any(found.about == "printed" for found in those("shows-fault")):
+    if any(found.standing == "shows-fault" for found in lean) and not those("broken"):
+        return "refuted", "Lean proves its negation."
+    if any(found.about == "printed" and found.engine != "lean" for found in those("shows-fault")):
         how = "proved" if proved else "tested"
         if claim.true_reading and those("for"):
             return "ambiguous", f"A counterexample refutes one reading of it, and the other is {how}."

@@ -45,7 +45,8 @@ def lean_evidence(claim: Claim, lean: Proofs | Refusal) -> list[Evidence]:
         scope = f"all sizes, of {SUBJECTS[subject]}"
         return Evidence("lean", outcome, scope, detail, about, name, subject=subject)
 
-    return [on(name, "claim") for name in claim.theorems] + [on(n, "part") for n in claim.partial_theorems]
+    whole: About = "printed" if claim.theorems_refute else "claim"
+    return [on(name, whole) for name in claim.theorems] + [on(n, "part") for n in claim.partial_theorems]
 
 
 def source_evidence(claim: Claim) -> list[Evidence]:

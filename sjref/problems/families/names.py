@@ -6,10 +6,18 @@ from sjref.errors import InputError
 from sjref.model.problem import Problem
 from sjref.problems.families.any_size import klee_minty, projective_cube, random_problem
 from sjref.problems.families.examples import EXAMPLES
-from sjref.problems.text.limits import MAX_BUILTIN_ENTRIES, MAX_BUILTIN_SIZE
+from sjref.problems.families.tower import tower, tower_system
+from sjref.problems.text.limits import MAX_BUILTIN_ENTRIES, MAX_BUILTIN_SIZE, MAX_FOLDS
 from sjref.problems.text.output import quoted
 
-FAMILIES = ("example", "klee-minty", "projective-cube", "random")
+# The families that take one number, each with its limit.
+_SIZED = {
+    "klee-minty": (klee_minty, MAX_BUILTIN_SIZE),
+    "projective-cube": (projective_cube, MAX_BUILTIN_SIZE),
+    "tower": (tower, MAX_FOLDS),
+    "tower-system": (tower_system, MAX_FOLDS),
+}
+FAMILIES = ("example", *_SIZED, "random")
 
 
 def is_built_in(name: str) -> bool:
@@ -37,5 +45,5 @@ def built_in(name: str) -> Problem:
         m = number(match[1], "M", 1, MAX_BUILTIN_ENTRIES)
         n = number(match[2], "N", 1, MAX_BUILTIN_ENTRIES // m)
         return random_problem(m, n, number(match[3], "SEED", 0, 2**64))
-    size = number(argument, "N", 1, MAX_BUILTIN_SIZE)
-    return klee_minty(size) if family == "klee-minty" else projective_cube(size)
+    build, limit = _SIZED[family]
+    return build(number(argument, "N", 1, limit))

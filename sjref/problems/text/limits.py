@@ -26,6 +26,7 @@ MAX_NONZEROS = 1_500_000
 MAX_DENSE_ENTRIES = 25_000_000  # Rows times columns, wherever a matrix is held with its zeros.
 
 MAX_BUILTIN_SIZE = 1_000  # N in klee-minty:N and projective-cube:N.
+MAX_FOLDS = 100  # N in tower:N and tower-system:N, whose matrices are dense and have long entries.
 MAX_BUILTIN_ENTRIES = 1_000_000  # M·N in random:MxN.
 
 

@@ -47,6 +47,7 @@ def surprise(finding: ClaimResult, *, working: bool) -> list[str]:
 
 def _evidence(found: Evidence, claim: Claim, *, working: bool) -> list[str]:
     about = (_ABOUT | _READINGS if claim.true_reading else _ABOUT)[found.about]
+    about = ", of the negation" if found.engine == "lean" and found.about == "printed" else about
     name = "" if found.engine == "counterexample" else f" {found.name.rpartition('audit.')[2]}".rstrip()
     lines = [f"  {found.engine}{name}{about}: {found.outcome} ({found.scope})"]
     lines += [f"      {found.detail}"] if found.detail else []

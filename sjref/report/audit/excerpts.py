@@ -28,6 +28,7 @@ class Excerpts:
     def parts(self) -> list[tuple[str, list[Excerpt]]]:
         """Those that are not empty, each under its heading."""
         of = f" of {self.claim.true_form}" if self.claim.true_form else ""
+        of = " that refutes it" if self.claim.theorems_refute else of
         near = " on a part of the claim, or near it"
         parts = [
             ("Implementation", self.code),

@@ -175,6 +175,7 @@ def _details(finding: ClaimResult) -> Iterator[str]:
         link = f"[{headline(case, claim)}](../spec/claims/counterexamples/{case.scope})"
         facts.append(f"{link}. {_text(case.detail)}")
     facts += [f"[{_text(s.cite)}]({s.url}). Model-labelled reading: {_text(s.says)}" for s in claim.sources]
+    facts += [f"Lean proves the negation: `{name}`." for name in claim.theorems if claim.theorems_refute]
     labelled = {
         **claim.restatements,
         f"Printed proof, {PRINTED_PROOFS[claim.expected_proof]}".rstrip(", "): claim.proof_note,
@@ -187,7 +188,8 @@ def _details(finding: ClaimResult) -> Iterator[str]:
 
 
 def _row(claim: Claim) -> tuple[str, ...]:
-    return f"`{claim.id}`<br>{_text(claim.place)}", _text(claim.statement), _verdict(claim)
+    pages = "".join(f" See [{page}]({page})." for page in re.findall(r"docs/([\w-]+\.md)", claim.note))
+    return f"`{claim.id}`<br>{_text(claim.place)}", _text(claim.statement) + pages, _verdict(claim)
 
 
 def _verdict(claim: Claim) -> str:

@@ -20,7 +20,7 @@ MEANINGS: dict[Verdict, str] = {
     "tested": "no counterexample was found, and no theorem covers all of it",
     "ambiguous": "true on one natural reading (proved or tested) and false on another (a replayed counterexample)",
     "repaired": "false as stated, by a replayed counterexample; the repair is proved or tested",
-    "refuted": "false as stated, by a counterexample",
+    "refuted": "false as stated, by a counterexample or a Lean theorem",
     "unsupported": "not refuted, but its source (a model-labelled reading) or a rerun does not bear it out, "
     "or it rests on such a claim",
     "open": "not settled here",
@@ -81,10 +81,11 @@ def backing(finding: ClaimResult) -> str:
     support = " · ".join(
         dict.fromkeys(name for engine, name in (names | _SUPPORT).items() if engine in engines)
     )
+    disproof = "Lean, of the negation" if finding.claim.theorems_refute else "counterexample"
     kinds = {
         "a failure in this run": "against" in standings,
         "our check is wrong": "lax" in standings,
-        "counterexample": any(e.standing == "shows-fault" and e.about == "printed" for e in evidence),
+        disproof: any(e.standing == "shows-fault" and e.about == "printed" for e in evidence),
         "sources (model-labelled)": any(found.model_labelled for found in evidence),
         f"for {form}: {support}" if form else support: bool(support),
     }
@@ -95,6 +96,10 @@ def headline(found: Evidence, claim: Claim) -> str:
     """What one piece of evidence shows, and of what. An outcome without words of its own is given as it is."""
     printed = "the false reading" if claim.false_reading else "the statement"
     targets = {"printed": printed, "proof": "a step of the printed proof"}
+    if found.standing == "shows-fault" and found.subject:
+        return (
+            _HEADLINES["lean", found.outcome].format(SUBJECTS[found.subject]).replace("Proved", "Disproved")
+        )
     if found.standing == "shows-fault":
         how = "replayed exactly" if found.engine == "counterexample" else "found by search"
         return f"Counterexample to {targets[found.about]}, {how}"

@@ -94,9 +94,11 @@ def test_every_predicate_is_used_and_has_cases():
 @pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.id)
 def test_an_entry_names_what_its_expected_verdict_needs(claim):
     assert bool(claim.repair) == (claim.expected == "repaired")
-    assert bool(claim.counterexamples) == (claim.expected in ("ambiguous", "repaired", "refuted"))
+    assert bool(claim.counterexamples or claim.theorems_refute) == (
+        claim.expected in ("ambiguous", "repaired", "refuted")
+    )
     assert bool(claim.true_reading) == (claim.expected == "ambiguous")
-    assert bool(claim.theorems) == (claim.expected == "proved") or claim.true_form
+    assert bool(claim.theorems) == (claim.expected == "proved" or claim.theorems_refute) or claim.true_form
     assert claim.expected_proof == ("flawed" if claim.proof_counterexamples else claim.proof_reading)
 
 

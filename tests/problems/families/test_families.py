@@ -21,6 +21,15 @@ def test_sticking_does_too_with_no_freedom_left(n):
     assert sjref.solve(sjref.read(f"projective-cube:{n}"), variant="sticking").jumps == 2**n - 2
 
 
+@pytest.mark.parametrize("n", [1, 2, 5])
+@pytest.mark.parametrize(
+    ("family", "reduction"), [("tower", "auto"), ("tower-system", "auto"), ("tower-system", "paper")]
+)
+def test_a_solve_jumps_off_every_vertex_of_the_tower(family, reduction, n):
+    result = sjref.solve(sjref.read(f"{family}:{n}"), reduction=reduction)
+    assert (result.status, result.jumps) == ("optimal", 2**n - 1)
+
+
 def test_a_random_problem_depends_on_its_name_alone():
     first, again, other = (sjref.read(f"random:9x4:{seed}").sha256 for seed in (1, 1, 2))
     assert first == again != other
@@ -35,6 +44,8 @@ def test_a_random_problem_depends_on_its_name_alone():
         ("klee-minty:999999999", "limit of 1,000"),
         ("klee-minty:" + "9" * 5000, "limit of 1,000"),
         ("projective-cube:two", "N must be a whole number"),
+        ("tower:0", "N must be a whole number from 1"),
+        ("tower-system:101", "limit of 100$"),
         ("random:3x3", "write random:MxN:SEED"),
         ("random:100000x100000:1", "N must be"),
         ("random:3x3:-1", "SEED must be"),

@@ -1,0 +1,63 @@
+"""The evidence that joins Lean's theorems on the tower to the solver can fail."""
+
+from dataclasses import replace
+
+import pytest
+
+from sjref.audit.cases.predicates import on_worst_case
+from sjref.audit.claims.register import load
+from sjref.audit.claims.verdicts import assess
+from sjref.audit.engines import sampling
+from sjref.audit.engines.lean.theorems import recorded
+from sjref.audit.engines.proofs import lean_evidence
+from sjref.exact.rational import Q
+from sjref.paper.algorithm.step_rules import STEP_RULES, share_of_h
+from sjref.paper.oracles import ORACLES
+from sjref.problems.families import tower
+from sjref.report.audit.wording import backing
+
+NAME = f"{on_worst_case.__name__}.steepest_is_exponential"
+
+
+def complaint():
+    tally = sampling.sample("towers", [NAME], 0, False)[NAME]
+    assert tally.counts.keys() <= {"holds", "fails"}
+    return tally.samples["fails"].detail if "fails" in tally.samples else None
+
+
+def test_steepest_meets_the_hypothesis():
+    assert complaint() is None
+
+
+def test_a_step_of_half_is_noticed_though_the_count_stays(monkeypatch):
+    monkeypatch.setitem(STEP_RULES, "dyadic", share_of_h(Q(1, 2)))
+    assert "δ is not below h/2" in complaint()
+
+
+def test_another_oracle_is_noticed(monkeypatch):
+    monkeypatch.setitem(ORACLES, "steepest", ORACLES["sampled"])
+    assert "v is not ρp + τc" in complaint()
+
+
+def test_a_tower_that_is_not_stretched_is_noticed(monkeypatch):
+    folded = tower.folded
+
+    def short(n):
+        P = folded(n)
+        *rows, c = ([*row[:-1], row[-1] * P.first[-1]] for row in [*P.A[1:], P.c])
+        return replace(P, A=[P.A[0], *rows], c=c, first=[1] * (n + 1))
+
+    monkeypatch.setattr(tower, "folded", short)
+    assert "2^N − 1 jumps" in complaint()
+
+
+@pytest.mark.parametrize("id", ["worst-case-normal-form", "cone-few-moves"])
+def test_only_a_theorem_that_holds_refutes_a_bound_and_that_is_not_the_papers_fault(id):
+    register = load()
+    claim = register.claims[id]
+    finding = assess(register, claim, lean_evidence(claim, recorded()))
+    assert (finding.verdict, finding.as_expected, finding.is_fault) == ("refuted", True, False)
+    assert backing(finding) == "Lean, of the negation"
+    claim = replace(claim, theorems=(*claim.theorems, "no_such_theorem"))
+    finding = assess(register, claim, lean_evidence(claim, recorded()))
+    assert (finding.verdict, finding.exit_code) == ("open", 1)
