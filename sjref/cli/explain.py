@@ -1,8 +1,9 @@
 """`sjref explain`."""
 
+import re
 import sys
-from collections.abc import Callable
-from contextlib import nullcontext
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from functools import wraps
 from inspect import signature
 from typing import TYPE_CHECKING, Annotated, Any
@@ -19,7 +20,7 @@ from sjref.pipeline.reading import read
 from sjref.pipeline.referee import Referee
 from sjref.pipeline.replay import replay
 from sjref.pipeline.solving import files_read
-from sjref.problems.saved.trace_reader import is_trace
+from sjref.problems.saved.trace_reader import IF_POINTS, is_trace, opens_with
 from sjref.problems.text.output import atomic_file, plain
 from sjref.problems.text.overwriting import refuse_overwrite
 from sjref.problems.text.source import place_of
@@ -30,6 +31,18 @@ if TYPE_CHECKING:
 
 # How many moves of a run are told, without --all.
 MOST_MOVES_IN_TEXT, MOST_MOVES_IN_PAGE = 15, 150
+# How a JSON list or a line of CSV begins. No problem does.
+_POINTS = re.compile(r"\s*(\[|[-+.\d][-+.\d/eE ]*,)")
+
+
+@contextmanager
+def _suggesting_points(path: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if opens_with(path, _POINTS):
+            raise InputError(f"{error}{IF_POINTS}") from None
+        raise
 
 
 def _or_a_saved_run(command: Callable[..., None]) -> Callable[..., None]:
@@ -47,7 +60,8 @@ def _or_a_saved_run(command: Callable[..., None]) -> Callable[..., None]:
         elif is_trace(problem):
             kind, own = "a trace", ()
         else:
-            return command(problem=problem, json=json, html=html, whole=whole, **options)
+            with _suggesting_points(problem):
+                return command(problem=problem, json=json, html=html, whole=whole, **options)
         for name, value in options.items():
             if name not in own and value != signature(command).parameters[name].default:
                 raise InputError(f"--{name.replace('_', '-')} is for a solve, and {plain(problem)} is {kind}")

@@ -68,7 +68,18 @@ def test_a_fault_in_points_is_told_at_its_move():
     last = " ".join(done.stdout.partition("Move 3: slide")[2].split())
     assert done.returncode == 1
     assert "Fault: a slide that stops short of row r4 Expected: g = 15/2 Found: g = 5/2" in last
+    assert "step 11 the run takes g = 5/2 instead: x = (5, 2)" in last
+    assert done.stdout.count("instead") == 1
     assert "standard input, line 4: move 3" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "are_points"), [("0,10\n", True), ("[\n[0, 10]]", True), ("min: x >", False)]
+)
+def test_points_without_their_problem_are_told_what_they_lack(text, are_points, tmp_path):
+    (tmp_path / "run").write_text(text)
+    done = in_process("explain", tmp_path / "run")
+    assert (done.exit_code, "--problem" in done.stderr) == (2, are_points)
 
 
 def test_a_run_that_stops_early_is_not_said_to_have_stalled(tmp_path):

@@ -41,17 +41,21 @@ class Closing:
 
 Entry = Event[Q] | Stopped | Closing
 _PURPOSES: tuple[Purpose, ...] = get_args(Purpose)
-_POINTS = ". If this is a list of points, name its problem with --problem"
+IF_POINTS = ". If this is a list of points, name its problem with --problem"
 _START = re.compile(r'\s*\{.*?"kind"\s*:\s*"start"')
 _ENDINGS = ("optimal", "ray", "halted")
 
 
 def is_trace(name: str) -> bool:
-    """Whether it is a file that opens with a start line. A pipe cannot be looked at without using it up."""
+    return opens_with(name, _START)
+
+
+def opens_with(name: str, opening: re.Pattern[str]) -> bool:
+    """Only a file can. A pipe cannot be looked at without using it up."""
     if name == "-" or not os.path.isfile(name):
         return False
     with suppress(InputError, CutShort):
-        return bool(_START.match(next((text for text in read_lines(name) if not text.isspace()), "")))
+        return bool(opening.match(next((text for text in read_lines(name) if not text.isspace()), "")))
     return False
 
 
@@ -61,7 +65,7 @@ def read_trace(path: FilePath) -> Iterator[tuple[int, Entry]]:
     for number, text in enumerate(read_lines(path), 1):
         if text.isspace():
             continue
-        points = "" if reader.has_begun or text.lstrip().startswith("{") else _POINTS
+        points = "" if reader.has_begun or text.lstrip().startswith("{") else IF_POINTS
         try:
             value = loads(text.rstrip(), place, number)
         except InputError as error:

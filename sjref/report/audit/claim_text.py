@@ -10,7 +10,7 @@ from sjref.report.audit.definitions import Excerpt, modules
 from sjref.report.audit.demos import DEMOS, find_demo
 from sjref.report.audit.excerpts import find_excerpts
 from sjref.report.audit.mentions import mentions
-from sjref.report.audit.why import about_the_proof, why_it_holds
+from sjref.report.audit.why import about_the_proof, algorithm_steps, why_it_holds
 from sjref.report.audit.wording import (
     BEYOND,
     LEMMAS,
@@ -100,8 +100,15 @@ def code_lines(register: Register, code: Excerpt, line: int | None) -> Iterator[
     else:
         yield from excerpt_lines(code)
     found = mentions(register, code)
-    at_line = code.lines(line, line) if line else None
+    focus = code.lines(line, line) if line else code
+    # Of a long function, the parts on the line that was asked for come first.
+    steps = sorted(found.steps, key=lambda part: not part[1].code.touch(focus))
     parts = {
+        f"Steps of Algorithm 1 that {f'line {line}' if line else 'it'} helps to carry out": [
+            (f"step {step.number}" if step.number else "conditions", step.says)
+            for step in algorithm_steps()
+            if step.python.touch(focus) and code.name not in modules()
+        ],
         "Claims about it": [(claim.id, claim.title) for claim in found.claims],
         "Claims about the code that uses it": [
             (claim.id, f"{claim.title} (through {user.short_name})") for claim, user in found.through
@@ -109,9 +116,9 @@ def code_lines(register: Register, code: Excerpt, line: int | None) -> Iterator[
         'Parts of "Why it holds" that point at it': [
             (
                 f"{id}, part {step.number}",
-                f"[line {line}] " * any(at_line and at_line.overlaps(e) for e in step.code.found) + step.says,
+                f"[line {line}] " * bool(line and step.code.touch(focus)) + step.says,
             )
-            for id, step in found.steps
+            for id, step in steps
         ],
         "Contracts whose predicate is it, or rests on it": [(c.id, c.says) for c in found.running],
         f"{'Other contracts' if found.running else 'Contracts'} of those claims": [

@@ -33,16 +33,17 @@ class Mentions:
 
 def mentions(register: Register, code: Excerpt) -> Mentions:
     named = [(claim, e) for claim in register.claims.values() for e in _code_of(claim)]
-    claims = list({claim.id: claim for claim, e in named if e.overlaps(code)}.values())
+    steps = [(id, step) for id, proof in proofs_in_words().items() for step in proof if step.code.touch(code)]
+    speaking = {claim.id for claim, e in named if e.overlaps(code)} | {id for id, _ in steps}
+    claims = [claim for claim in register.claims.values() if claim.id in speaking]
     running = [c for c in CONTRACTS.values() if _distance(_name(c.predicate), code) is not None]
     listed = dict.fromkeys(CONTRACTS[name] for claim in claims for name in claim.contracts)
     translated, warning = _translated(code)
     covering = dict.fromkeys(name for claim in claims for name in claim.theorems if name not in translated)
-    steps = [(id, step) for id, steps in proofs_in_words().items() for step in steps]
     return Mentions(
         claims,
         [] if claims else _nearest(named, code),
-        [(id, step) for id, step in steps if any(e.overlaps(code) for e in step.code.found)],
+        steps,
         running,
         [contract for contract in listed if contract not in running],
         _excerpts(translated),

@@ -20,6 +20,9 @@ class Pointed:
     found: list[Excerpt]
     stale: list[str]
 
+    def touch(self, code: Excerpt) -> bool:
+        return any(excerpt.overlaps(code) for excerpt in self.found)
+
 
 def follow(pointers: Iterable[str], find: Callable[[str], Excerpt | None]) -> Pointed:
     excerpts = {pointer: _follow(pointer, find) for pointer in pointers}

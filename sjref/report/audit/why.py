@@ -37,7 +37,7 @@ class AlgorithmStep:
         return [
             id
             for id, steps in proofs_in_words().items()
-            if any(e.overlaps(own) for step in steps for e in step.code.found for own in self.python.found)
+            if any(step.code.touch(own) for step in steps for own in self.python.found)
         ]
 
 

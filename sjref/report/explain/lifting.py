@@ -23,7 +23,7 @@ _NORMAL_FORM = (
 _RELATIONS: dict[Purpose, str] = {
     "penalty": _PENALTY,
     "feasibility": _PENALTY,
-    "ray": "A point of this run is a direction d. It is drawn as x + d, from the x where the last run ended.",
+    "ray": "A point of this run is a direction d. It is drawn from where the last run ended, magnified.",
     "primal-dual": _NORMAL_FORM,
     "primal": _NORMAL_FORM,
     "dual": "This run's variables are the dual's, so it has no path here.",
@@ -50,7 +50,10 @@ def lift(story: Story, run: RunStory) -> Lift:
     point = _unreduced(problem, purpose)
     if purpose == "ray":
         last = story.runs[run.number - 2].log.state.x
-        return Lift(lambda d: point(last + d), relation)
+        # Any multiple of d is the same direction, and d itself could be a speck beside the region.
+        longest = max(abs(a) for scene in run.scenes for a in [*scene.at.after.x][:-1])
+        scale = max(Q(1), max(map(abs, last)) / (2 * longest or Q(1)))
+        return Lift(lambda d: point(last + d * scale), relation)
     return Lift(point, relation)
 
 

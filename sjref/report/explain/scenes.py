@@ -95,6 +95,10 @@ def scene(ruling: Ruling[Q], say: Notation, skipped: int = 0, exact: bool = True
     # Where the direction or the refusal is at fault, steps 3 to 5 are only what the run says.
     if any(not check.holds and check.contract.step in (3, 6) for check in checks):
         steps = [(step, f"claimed: {text}" if step in (3, 4, 5) else text) for step, text in steps]
+    # Step 10 gives the true g, which such a slide did not take.
+    if isinstance(at.event, Slide) and "step-length" in ruling.faults:
+        taken = number(at.event.step * scale_of(at.event))
+        steps[-1] = (11, f"the run takes g = {taken} instead: {steps[-1][1]}")
     return Scene(ruling, steps, checks, skipped)
 
 

@@ -105,6 +105,8 @@ def tell(
     if isinstance(outcome, ContractViolation):
         runs[-1] = replace(runs[-1], why=None)
     notes, answer = _notes(name, options, any(log.start.waived for log in logs)), _answer(problem, outcome)
+    if problem.maximise:
+        notes.append("Algorithm 1 minimises, so the objective's signs are changed in a run's cost.")
     notes.append(f"The problem has {size_text(problem.size)}.")
     return Story(_title(name), problem, options.variant, outcome, notes, runs, answer, certificate)
 

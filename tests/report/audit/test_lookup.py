@@ -80,6 +80,14 @@ def test_a_checkout_serves_while_it_has_the_installed_text(tmp_path, monkeypatch
         show(f"steps.py:{LINE}")
 
 
+def test_a_line_of_the_loop_leads_to_its_step_and_first_to_the_lemma_on_that_line():
+    line = follow(["loop.slide_and_jump: yield stop(v)"], in_python).found[0].first_line
+    labels = [text.split("  ")[0] for text in show(f"loop.py:{line}").splitlines()]
+    assert [label for label in labels if label.startswith("step ")] == ["step 6"]
+    assert next(label for label in labels if ", part" in label) == "lemma-2.5, part 1"
+    assert "lemma-2.5" in labels
+
+
 def test_a_helper_leads_to_the_claims_and_contracts_that_use_it():
     found = mentions(load(), in_python("legal_steps.is_sum_of_rows"))
     assert ("lemma-2.3", "follows_projection") in [(claim.id, e.short_name) for claim, e in found.through]

@@ -105,12 +105,19 @@ def test_any_small_problem_is_drawn_and_its_path_ends_at_the_answer(problem, red
         ("scaled", "different scales"),
         ("far", "Part of the path lies beyond the frame"),
         ("triangle", "The region is flat"),
-        ("unbounded", "is drawn as x + d"),
+        ("unbounded", "is drawn from where the last run ended"),
     ],
 )
 def test_the_caption_says_what_is_odd(name, said):
     story = story_of(TEXTBOOK[name])
     assert said in run_picture(story, story.runs[-1]).caption
+
+
+def test_a_ray_is_drawn_with_every_corner_of_its_region_in_view():
+    story = story_of(TEXTBOOK["unbounded"])
+    drawing = run_picture(story, story.runs[-1]).drawing
+    assert [a.arrow.kind for a in drawing.arrows][-1] == "ray"
+    assert not drawing.hides_corners
 
 
 def test_a_point_with_a_penalty_breaks_the_users_rows():

@@ -72,6 +72,17 @@ def test_why_the_run_stopped_comes_on_to_a_phones_screen_when_it_stops(page, tmp
     assert why.is_hidden()
 
 
+def test_a_phone_shows_a_step_and_its_picture_together(page, tmp_path):
+    page.set_viewport_size(PHONE | {"height": 740})
+    visit(page, story_of(TEXTBOOK["diet"]), tmp_path)
+    page.keyboard.press("ArrowRight")
+    step = page.locator(".steps [aria-current]").bounding_box()
+    assert step["y"] + step["height"] <= 740
+    assert is_on_the_screen(page, page.locator(".picture svg"))
+    page.get_by_text("How to read the picture").press("Enter")
+    assert "penalty variable" in page.locator(".picture figcaption").inner_text()
+
+
 def test_a_long_list_opens_by_keyboard(page, tmp_path):
     visit(page, story_of("klee-minty:8", most=150), tmp_path)
     page.keyboard.press("End")

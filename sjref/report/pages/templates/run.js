@@ -97,6 +97,7 @@ function go(index) {
   show(index);
   const scene = sceneOf(frames[now]), ending = scene.querySelector(".ending:not([hidden])");
   if (ending || leftAnEnding) reveal(ending ?? scene.closest(".stage").firstElementChild);
+  if (!ending && frames[now].getBoundingClientRect().bottom > innerHeight) reveal(frames[now]);
 }
 
 function followAddress(isArriving) {
@@ -150,6 +151,8 @@ history.scrollRestoration = "manual";
 slider.max = frames.length - 1;
 document.getElementById("fault").hidden = !faults.length;
 for (const part of all(".needs-script")) part.hidden = false;
+// On a phone the caption would push the move a screen away from its picture.
+if (matchMedia("(max-width: 47.99rem)").matches) for (const caption of all(".run .picture details")) caption.open = false;
 show(addressed());
 // The browser's own scroll to the address comes first.
 addEventListener("load", () => requestAnimationFrame(() => location.hash && followAddress(true)));
