@@ -39,7 +39,13 @@ def test_what_does_not_suit_a_trace_is_refused(option, message, tmp_path):
     assert message in done.stderr
 
 
-POINTS = {name: vector for name, vector in VECTORS.items() if "points" in vector}
+# One of each verdict and contract, with and without a tolerance: a page for each vector would be slow.
+KINDS = {
+    (vector["verdict"], vector.get("fault", {}).get("contract"), "tolerance" in vector): name
+    for name, vector in VECTORS.items()
+    if "points" in vector
+}
+POINTS = {name: VECTORS[name] for name in KINDS.values()}
 
 
 @pytest.mark.parametrize("vector", POINTS.values(), ids=POINTS)

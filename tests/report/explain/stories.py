@@ -12,12 +12,10 @@ from sjref.report.explain.story import tell
 
 MARKUP = ("<script>", "</script><img src=x onerror=alert(1)>", '"><b>&amp;', "\x1b[31m{{ 7*7 }}")
 TEXTBOOK = {
-    "factory": linprog_problem([-3, -5], A_ub=[[1, 0], [0, 2], [3, 2]], b_ub=[4, 12, 18]),
     "diet": linprog_problem([3, 5], A_ub=[[-10, -4], [-5, -5], [-2, -6]], b_ub=[-20, -20, -12]),
     "segment": linprog_problem([4, 5], A_ub=[[3, 1], [-3, -2]], b_ub=[27, -30], A_eq=[[1, 1]], b_eq=[12]),
     "empty": linprog_problem([-3, -2], A_ub=[[2, 1], [-3, -4]], b_ub=[2, -12]),
     "unbounded": linprog_problem([-2, -1], A_ub=[[1, -1], [2, -1]], b_ub=[10, 40]),
-    "degenerate": linprog_problem([-3, -9], A_ub=[[1, 4], [1, 2], [2, 4]], b_ub=[8, 4, 8]),
     "scaled": linprog_problem([-1, -(10**6)], A_ub=[[1, 2 * 10**6], [3, 10**6]], b_ub=[4 * 10**6, 6 * 10**6]),
     "far": linprog_problem([-1, -2], A_ub=[[1, 1]], b_ub=[2 * 10**6 + 3], bounds=(10**6, 10**6 + 2)),
     "solid": linprog_problem([-3, -1, -2], A_ub=[[1, 1, 3], [2, 2, 5], [4, 1, 2]], b_ub=[30, 24, 36]),

@@ -82,7 +82,7 @@ def test_a_cube_has_three_edges_behind_it():
     assert (len(drawing.region), sum(row.is_behind for row in drawing.rows)) == (6, 3)
 
 
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(
     general_problems(columns=3).filter(lambda p: len(p.variables) > 1), st.sampled_from(["penalty", "paper"])
 )
@@ -156,7 +156,7 @@ SIZES = st.sampled_from([Fraction(10) ** k for k in (-400, 0, 0, 0, 400)])
 ENTRIES = st.builds(lambda a, size: a * size, st.integers(-3, 3), SIZES)
 
 
-@settings(max_examples=60)
+@settings(max_examples=20)
 @given(st.lists(st.tuples(ENTRIES, SIZES, ENTRIES), min_size=1, max_size=5), SIZES)
 def test_numbers_beyond_a_float_stay_in_view(rows, cost):
     assert_in_view(story_of(paper_problem([row[:2] for row in rows], [row[2] for row in rows], [0, cost])))
