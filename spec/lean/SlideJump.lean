@@ -5,8 +5,11 @@ import SlideJump.Theorems.Checker
 import SlideJump.Theorems.Chubanov
 import SlideJump.Theorems.Conditions
 import SlideJump.Theorems.Correctness
+import SlideJump.Theorems.Cube
 import SlideJump.Theorems.Domination
+import SlideJump.Theorems.Examples
 import SlideJump.Theorems.Layered
+import SlideJump.Theorems.Penalty
 import SlideJump.Theorems.PythonAppendix
 import SlideJump.Theorems.PythonJudge
 import SlideJump.Theorems.PythonLoop

@@ -16,7 +16,7 @@ for claim in sjref.audit_claims(["three-planes-example", "split-sum"], jobs=2):
 def test_a_script_needs_no_main_guard(tmp_path):
     (tmp_path / "script.py").write_text(SCRIPT)
     done = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True)
-    assert done.stdout == "three-planes-example tested True False\nsplit-sum proved True True\n", done.stderr
+    assert done.stdout == "three-planes-example proved True True\nsplit-sum proved True True\n", done.stderr
 
 
 @pytest.mark.parametrize(

@@ -7,10 +7,8 @@ from hypothesis import strategies as st
 
 from sjref.audit.cases import drawn as strategies
 from sjref.audit.cases.case import Case
-from sjref.exact.packed import matrix, vector
 from sjref.exact.rational import Q
 from sjref.research.generators import problems
-from sjref.research.landscape import unit_row
 
 DEEP_FACTOR = 12
 
@@ -29,13 +27,6 @@ class Listed:
 
     what: str
     cases: Callable[[bool], list[Case]]
-
-
-def _planes(deep: bool) -> list[Case]:
-    """Section 3.1.1's three planes, with rational angles on either side of its 45 degrees."""
-    origin, c = vector([0, 0, 0]), vector([0, 0, 1])
-    rows = ([unit_row(along, [k]) for k in (1, -1, 0)] for along in (2, 3))
-    return [Case({"A": matrix(A, 3), "b": origin, "c": c, "x": origin}) for A in rows]
 
 
 def _sizes(usual: list[int], more: list[int]) -> Callable[[bool], list[Case]]:
@@ -59,7 +50,6 @@ FAMILIES: dict[str, Drawn | Listed] = {
     "stalls": Drawn(strategies.stalls(), 100),
     "returns": Drawn(strategies.returns(), 150),
     "dominations": Drawn(strategies.dominations(), 150),
-    "planes": Listed("rational stand-ins", _planes),
     "towers": Listed("towers", _sizes([1, 2, 3, 4, 5], [6, 7, 8])),
-    "cubes": Listed("projective cubes", _sizes([2, 3, 4, 5, 6], [7, 8, 9])),
+    "cubes": Listed("projective cubes", _sizes([2, 3, 4, 5], [6, 7, 8, 9])),
 }

@@ -83,8 +83,17 @@ def _rows(form: PaperForm[Q], shift: int) -> list[list[Q]]:
 
 @tried_on("standard")
 def further_runs_tell_the_status(case: Case) -> Fault | None:
+    return _certifies(case, "paper")
+
+
+@tried_on("standard")
+def penalty_tells_the_status(case: Case) -> Fault | None:
+    return _certifies(case, "penalty")
+
+
+def _certifies(case: Case, reduction: str) -> Fault | None:
     try:
-        solved(_standard(case), "paper")
+        solved(_standard(case), reduction)
     except CertificateError as error:
         return Fault(str(error))
     return None

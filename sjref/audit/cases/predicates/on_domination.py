@@ -183,13 +183,6 @@ def lemma_3_4(case: Case) -> Fault | None:
     return None if w is None else section3.rules_out(A, c, here.D, k, w)
 
 
-@tried_on("planes")
-def third_plane_retires(case: Case) -> Fault | None:
-    given_normal(case)
-    w = descent(admissible(case), frozenset({2}))
-    return unless(w is None, "the third plane holds a cheaper point", w=w)
-
-
 @tried_on("vertices")
 def retired_rows_are_dominated(case: Case) -> Fault | None:
     here = _normal_point(case)

@@ -35,6 +35,25 @@ theorem lemma_3_1 {H G : Mat N N} {c : Vec N} (inverse : IsInverse H G) (ones : 
 
 example := lemma_3_1 (c := ![0, 1]) corner_inverse compute compute
 
+/-- In Lemma 3.1, if the numbers `c ⬝ φ m` all have the same absolute value, then `S` has fewer rows than `R`. -/
+theorem equal_slopes_make_R_larger {H G : Mat N N} {c : Vec N} {size : Rat} (inverse : IsInverse H G)
+    (ones : ∀ m, H m ⬝ c = 1) (length : c ⬝ c = 1) (equal : ∀ m, (c ⬝ G *ᵥ -unit m).abs = size) :
+    ∑ m, (if 0 < c ⬝ G *ᵥ -unit m then 1 else 0) < ∑ m, (if c ⬝ G *ᵥ -unit m ≤ 0 then 1 else 0) := by
+  have total := (lemma_3_1 inverse ones length).2.1
+  obtain ⟨k, -⟩ := exists_ne_zero (v := c) fun zero => by simp [zero] at length
+  have nonneg : 0 ≤ size := equal k ▸ Rat.abs_nonneg
+  refine Rat.not_le.1 fun le => ?_
+  have scaled := Rat.mul_le_mul_of_nonneg_left le nonneg
+  rw [← sum_mul, ← sum_mul, sum_congr (g := fun m => -1 * if c ⬝ G *ᵥ -unit m ≤ 0 then c ⬝ G *ᵥ -unit m else 0),
+    sum_mul, sum_congr (f := fun _ => size * _)
+      (g := fun m => if 0 < c ⬝ G *ᵥ -unit m then c ⬝ G *ᵥ -unit m else 0)] at scaled
+  · grind
+  all_goals intro m; rw [← equal m, Rat.abs]; generalize c ⬝ _ = a; clear scaled le total equal; grind
+
+example := equal_slopes_make_R_larger (H := ![![1, 1], ![-1, 1]]) (G := ![![1/2, -1/2], ![1/2, 1/2]])
+  (c := ![0, 1]) (size := 1/2) (fun v => by simp [funext_iff, Fin.forall_fin_two, dot_two]; grind)
+  compute compute compute
+
 /-- If `c = Hᵀμ` for an invertible `H`, then `c ⬝ H⁻¹(-e_m) = -μ_m`. So the set `S` of Lemma 3.1 holds the
 rows with a negative multiplier, and `R` the others. -/
 theorem split_by_multipliers {H G : Mat N N} {c μ : Vec N} (inverse : IsInverse H G)
