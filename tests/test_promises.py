@@ -48,6 +48,17 @@ def test_version_1_traces(name, status):
 
 def test_a_version_2_trace():
     assert replay(V2 / "cube-weak.jsonl").status == "optimal"
+    assert replay(V2 / "infeasible.jsonl").status == "infeasible"
+
+
+def test_in_version_1_a_later_purpose_still_names_no_reduction(tmp_path):
+    """As a `vertex` run this one would show nothing, since it does not end in two zeros."""
+    path = tmp_path / "t.jsonl"
+    path.write_text((V1 / "cube.jsonl").read_text().replace('"direct"', '"vertex"'))
+    assert replay(path).status == "optimal"
+    path.write_text(path.read_text().replace('"version": 1', '"version": 2'))
+    with pytest.raises(sjref.SjrefError, match="the runs show no answer"):
+        replay(path)
 
 
 def test_a_version_2_problem():
@@ -99,4 +110,13 @@ def arguments_of(thing):
 @pytest.mark.parametrize(("name", "promised"), json.loads((V1 / "interface.json").read_text()).items())
 def test_version_1_names_arguments_commands_and_flags(name, promised):
     offered = interface()[name]
+    if name in ("sjref solve", "sjref explain"):  # See the next test.
+        promised = promised | {"--oracle": "'auto'"}
     assert {key: offered.get(key) for key in promised} == promised
+
+
+@pytest.mark.parametrize("name", STATUSES)
+def test_the_default_oracle_is_still_steepest_on_every_route_that_version_1_had(name):
+    problem = sjref.read(V1 / f"{name}.json")
+    found, due = (sjref.solve(problem, presolve=False, **named) for named in ({}, {"oracle": "steepest"}))
+    assert found == due

@@ -32,12 +32,18 @@ Trace = Annotated[
 ]
 OracleName = Annotated[
     str,
-    Option(metavar="NAME", help=f"Step 5: {', '.join(ORACLES)}, or FILE.py:NAME."),
+    Option(metavar="NAME", help=f"Step 5: auto, {', '.join(ORACLES)}, or FILE.py:NAME."),
 ]
 VARIANT_NAMES = ", ".join(VARIANTS)
 Variant = Annotated[str, Option(metavar="NAME", help=f"{VARIANT_NAMES}. The first is Algorithm 1.")]
 Reduction = Annotated[
     str, Option(metavar="NAME", help=f"The way to the paper's form: auto, {', '.join(REDUCTIONS)}.")
+]
+NoPresolve = Annotated[
+    bool, Option("--no-presolve", help="Run the penalty reduction on the problem as it is, from x = 0.")
+]
+StartFrom = Annotated[
+    str, Option(metavar="cold|highs", help="With highs, start from the basis that HiGHS proposes.")
 ]
 Step = Annotated[
     str,

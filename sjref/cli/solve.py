@@ -15,7 +15,8 @@ from sjref.model.result import Result
 from sjref.pipeline.driver import Observer
 from sjref.pipeline.options import Options
 from sjref.pipeline.reading import read
-from sjref.pipeline.solving import files_read, solve_problem
+from sjref.pipeline.route import Route
+from sjref.pipeline.solving import files_read, solve_along
 from sjref.problems.saved.trace_writer import Mark, cut_trace
 from sjref.problems.text.overwriting import refuse_overwrite
 from sjref.problems.text.user_code import output_aside
@@ -53,7 +54,7 @@ def _request(
     problem: o.ProblemName,
     json: o.Json = False,
     trace: o.Trace = None,
-    oracle: o.OracleName = "steepest",
+    oracle: o.OracleName = "auto",
     variant: o.Variant = "printed",
     reduction: o.Reduction = "auto",
     step: o.Step = "dyadic",
@@ -64,6 +65,8 @@ def _request(
     max_moves: o.MaxMoves = None,
     relax: o.Relax = False,
     format: o.Format = None,
+    no_presolve: o.NoPresolve = False,
+    start: o.StartFrom = "cold",
 ) -> Request:
     options = Options(
         oracle=oracle,
@@ -75,6 +78,8 @@ def _request(
         section_3=section_3,
         time_limit=time_limit,
         max_moves=max_moves,
+        presolve=not no_presolve,
+        start=start,
     )
     if trace is not None:
         streams = {"standard output": 1, "standard error": 2}
@@ -114,13 +119,13 @@ def solve(request: Request) -> None:
 
 def solve_at_terminal(request: Request, observers: Sequence[Observer] = ()) -> Result:
     """With progress, and under the supervisor's eye. What a user's own rule prints stays out of our output."""
+    route = Route(request.problem, request.options)
     with live_line() as show, output_aside():
         try:
-            result = solve_problem(
-                request.problem,
-                request.options,
+            result = solve_along(
+                route,
                 trace=request.trace,
-                observers=[*observers, SolveProgress(show)],
+                observers=[*observers, SolveProgress(show, route)],
                 caller=request.terminal,
             )
         except ContractViolation:

@@ -5,24 +5,57 @@ from typing import TypeAlias
 
 from flint import fmpz, fmpz_mat, fmpz_poly
 
+from sjref.errors import Inconclusive
+
+ZERO, ONE = fmpz(0), fmpz(1)
+MAX_DENSE_ENTRIES = 25_000_000  # Rows times columns, wherever a matrix is held with its zeros.
+# FLINT passes over about this many zeros in the time that Python takes for one entry that is not.
+ZEROS_PER_ENTRY = 48
+
 # The nonzero entries of a vector, by position.
 Terms: TypeAlias = Mapping[int, fmpz]
 
 
-def column(entries: Sequence[fmpz]) -> fmpz_mat:
-    return fmpz_mat(len(entries), 1, entries)
+def spelt_out(terms: Terms, length: int) -> list[fmpz]:
+    entries = [ZERO] * length
+    for j, a in terms.items():
+        entries[j] = a
+    return entries
 
 
-def sparse_column(terms: Terms, length: int) -> fmpz_mat:
-    return dense([terms], length).transpose()
+def is_sparse(rows: Sequence[Mapping[int, object]], width: int) -> bool:
+    """Whether the zeros would cost more than Python's slowness does."""
+    return len(rows) * width > min(ZEROS_PER_ENTRY * sum(map(len, rows)), MAX_DENSE_ENTRIES)
 
 
 def dense(rows: Sequence[Terms], width: int) -> fmpz_mat:
+    if len(rows) * width > MAX_DENSE_ENTRIES:
+        raise Inconclusive(
+            f"a step needs a dense matrix of {len(rows):,} × {width:,}, "
+            f"and the limit is {MAX_DENSE_ENTRIES:,} entries"
+        )
     result = fmpz_mat(len(rows), width)
     for i, row in enumerate(rows):
         for j, a in row.items():
             result[i, j] = a
     return result
+
+
+def transposed(rows: Sequence[Terms], width: int) -> list[dict[int, fmpz]]:
+    columns: list[dict[int, fmpz]] = [{} for _ in range(width)]
+    for i, row in enumerate(rows):
+        for j, a in row.items():
+            columns[j][i] = a
+    return columns
+
+
+def sum_of(rows: Sequence[Terms], weights: Sequence[fmpz], width: int) -> list[fmpz]:
+    total = [ZERO] * width
+    for row, weight in zip(rows, weights, strict=True):
+        if weight:
+            for j, a in row.items():
+                total[j] += a * weight
+    return total
 
 
 def content(entries: list[fmpz]) -> fmpz:

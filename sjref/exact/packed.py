@@ -2,51 +2,62 @@
 
 A sum of fractions costs a gcd for each term. Here an operation on a whole vector costs at most one, and the
 integers stay inside FLINT until something asks for an entry.
+
+A vector never changes, so it remembers its last sum and its last product with a matrix. A step and its
+contracts ask for the same ones.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, reduce
+from itertools import compress
+from operator import not_
 
 from flint import fmpz, fmpz_mat
 
 from sjref.exact.checkpoints import with_checkpoints
-from sjref.exact.integers import Terms, column, content, dense, sparse_column
+from sjref.exact.integers import ONE, ZERO, Terms, content, dense, is_sparse, spelt_out, sum_of, transposed
 from sjref.exact.rank import rank_of
 from sjref.exact.rational import Number, Q, to_q
 from sjref.exact.vector import Indices, Matrix, Ordered, Vector
 
-ZERO, ONE = fmpz(0), fmpz(1)
-WORD = 64  # Bits. A longer size is kept out of the dense matrix.
-
-
-class _Quotient:
-    __slots__ = ("bottom", "top")
-
-    def __init__(self, top: fmpz, bottom: fmpz) -> None:
-        self.top, self.bottom = top, bottom
-
-    def __lt__(self, other: "_Quotient") -> bool:
-        return self.top * other.bottom < other.top * self.bottom
+WORD = 64  # Bits. A longer size is kept out of the matrix's entries.
 
 
 class PackedVector(Vector[Q]):
     """The vector with entries top[i] / bottom, where bottom > 0. It need not be in lowest terms."""
 
     zero = Q(0)
+    _sum: "tuple[Vector[Q], PackedVector] | None" = None
+    product: "tuple[PackedMatrix, PackedVector] | None" = None
+    # Set if this was made as a multiple of another vector, whose product then serves for both.
+    origin: "tuple[PackedVector, Q] | None" = None
 
-    def __init__(self, top: Sequence[fmpz] | fmpz_mat, bottom: fmpz = ONE) -> None:
-        self.column = top if isinstance(top, fmpz_mat) else column(top)
+    def __init__(self, top: list[fmpz] | fmpz_mat, bottom: fmpz = ONE) -> None:
+        """The numerators are kept as they come, and are copied to their other form only on demand."""
+        if isinstance(top, list):
+            self.top, self._length = top, len(top)
+        else:
+            self.column, self._length = top, top.nrows()
         self.bottom = bottom
 
     @cached_property
     def top(self) -> list[fmpz]:
         return self.column.entries()
 
+    @cached_property
+    def column(self) -> fmpz_mat:
+        return fmpz_mat(self._length, 1, self.top)
+
+    @property
+    def terms(self) -> Terms:
+        """The numerators that are not zero."""
+        return dict(compress(enumerate(self.top), self.top))
+
     def like(self, entries: Iterable[Q]) -> "PackedVector":
         return vector(entries)
 
     def __len__(self) -> int:
-        return self.column.nrows()
+        return self._length
 
     def __getitem__(self, index: int) -> Q:
         return Q(self.top[index], self.bottom)
@@ -58,14 +69,24 @@ class PackedVector(Vector[Q]):
         that = vector(other)
         common = self.bottom.gcd(that.bottom)
         p, q = that.bottom // common, self.bottom // common
-        return PackedVector(self.column * p + that.column * q, self.bottom * p)
+        return PackedVector(self._times(p) + that._times(q), self.bottom * p)
+
+    def __sub__(self, other: Vector[Q]) -> "PackedVector":
+        if self._sum is None or self._sum[0] is not other:
+            self._sum = other, self + -other
+        return self._sum[1]
 
     def __neg__(self) -> "PackedVector":
-        return PackedVector(-self.column, self.bottom)
+        return self * Q(-1)
 
     def __mul__(self, factor: Q) -> "PackedVector":
         ratio = factor / self.bottom
-        return PackedVector(self.column * ratio.p, ratio.q)
+        multiple = PackedVector(self._times(ratio.p), ratio.q)
+        multiple.origin = (self, factor) if self.origin is None else (self.origin[0], self.origin[1] * factor)
+        return multiple
+
+    def _times(self, factor: fmpz) -> fmpz_mat:
+        return self.column if factor == 1 else self.column * factor
 
     def __matmul__(self, other: Vector[Q]) -> Q:
         that = vector(other)
@@ -83,10 +104,14 @@ class PackedVector(Vector[Q]):
         return self.column.is_zero()
 
     def zeros(self) -> Indices:
-        return frozenset([i for i, a in enumerate(self.top) if not a])
+        return self._zeros
+
+    @cached_property
+    def _zeros(self) -> Indices:
+        return frozenset(compress(range(self._length), map(not_, self.top)))
 
     def support(self) -> Indices:
-        return frozenset([i for i, a in enumerate(self.top) if a])
+        return frozenset(compress(range(self._length), self.top))
 
     def negatives(self) -> Indices:
         return self._negatives
@@ -100,70 +125,87 @@ class PackedVector(Vector[Q]):
 
     def quotients(self, other: Vector[Q]) -> Callable[[int], Ordered]:
         top, bottom = self.top, vector(other).top
-        return lambda i: _Quotient(top[i], bottom[i])
+        # Fractions whose denominators are below 2^k differ by more than 2^-2k, so these floors keep their order.
+        shift = 2 * max(bottom, default=ONE).bit_length()
+        return lambda i: (top[i] << shift) // bottom[i]
 
 
 class PackedMatrix(Matrix[Q]):
-    """Row m is `sizes[m]` times the coprime integers `integers[m]`, which stand in `columns[m]`."""
+    """Row m is `sizes[m]` times the coprime integers `integers[m]`."""
 
     zero = Q(0)
 
     def __init__(self, rows: Iterable[Mapping[int, Number]], width: int) -> None:
         self.width = width
-        self._terms: list[Terms] = []
+        self.integers: list[Terms] = []
         sizes = []
         for row in with_checkpoints(rows):
-            columns = sorted(j for j, a in row.items() if a)
-            top, bottom = _over_one_denominator(row[j] for j in columns)
+            columns = sorted([j for j, a in row.items() if a])
+            top, bottom = _over_one_denominator([row[j] for j in columns])
             common = content(top) or ONE
-            self._terms.append({j: a // common for j, a in zip(columns, top, strict=True)})
+            self.integers.append(
+                dict(zip(columns, top if common == 1 else [a // common for a in top], strict=True))
+            )
             sizes.append(Q(common, bottom))
-        self.columns = [list(row) for row in self._terms]
-        self.integers = [list(row.values()) for row in self._terms]
         self.sizes = vector(sizes)
 
     def __len__(self) -> int:
-        return len(self._terms)
+        return len(self.integers)
 
     def __getitem__(self, m: int) -> PackedVector:
-        return PackedVector(sparse_column(self._terms[m], self.width)) * self.sizes[m]
+        return PackedVector(spelt_out(self.integers[m], self.width)) * self.sizes[m]
 
     def terms(self, m: int) -> dict[int, Q]:
         size = self.sizes[m]
-        return {j: size * a for j, a in self.integer_terms(m).items()}
-
-    def integer_terms(self, m: int) -> Terms:
-        return self._terms[m]
+        return {j: size * a for j, a in self.integers[m].items()}
 
     def integer_matrix(self) -> fmpz_mat:
         """The integer rows as a dense FLINT matrix: this matrix with each row divided by its size."""
-        return dense(self._terms, self.width)
+        return dense(self.integers, self.width)
 
     def take(self, rows: Iterable[int]) -> "PackedMatrix":
         return PackedMatrix(map(self.terms, rows), self.width)
 
     def __matmul__(self, x: Vector[Q]) -> PackedVector:
-        packed = vector(x)
-        return PackedVector(self._sized(self._dense * packed.column), packed.bottom * self.sizes.bottom)
+        v = vector(x)
+        if v.product is None or v.product[0] is not self:
+            v.product = self, self._times(v) if v.origin is None else self @ v.origin[0] * v.origin[1]
+        return v.product[1]
+
+    def _times(self, v: PackedVector) -> PackedVector:
+        total = sum_of(self.by_column, v.top, len(self)) if self._dense is None else self._dense * v.column
+        return self._sized(PackedVector(total, v.bottom * self.sizes.bottom))
 
     def combine(self, weights: Vector[Q]) -> PackedVector:
-        packed = vector(weights)
-        total = self._sized(packed.column).transpose() * self._dense
-        return PackedVector(total.transpose(), packed.bottom * self.sizes.bottom)
+        v = self._sized(vector(weights))
+        if self._dense is None:
+            return PackedVector(sum_of(self._by_row, v.top, self.width), v.bottom * self.sizes.bottom)
+        return PackedVector((v.column.transpose() * self._dense).transpose(), v.bottom * self.sizes.bottom)
 
     @cached_property
-    def _dense(self) -> fmpz_mat:
-        """FLINT passes over the zeros faster than Python visits the rest. Short sizes are multiplied in."""
+    def _by_row(self) -> list[Terms]:
+        """The integers, with short sizes multiplied in."""
         if self._has_long_sizes:
-            return self.integer_matrix()
-        rows = zip(self._terms, self.sizes.top, strict=True)
-        return dense([{j: a * size for j, a in row.items()} for row, size in rows], self.width)
+            return self.integers
+        rows = zip(self.integers, self.sizes.top, strict=True)
+        return [row if size == 1 else {j: a * size for j, a in row.items()} for row, size in rows]
 
-    def _sized(self, by_row: fmpz_mat) -> fmpz_mat:
-        """Long sizes would lengthen every entry of `_dense`, so they are applied here, once for each row."""
+    @cached_property
+    def by_column(self) -> Sequence[Terms]:
+        """The columns of a matrix whose rows are positive multiples of these."""
+        return transposed(self._by_row, self.width)
+
+    @cached_property
+    def _dense(self) -> fmpz_mat | None:
+        return None if is_sparse(self.integers, self.width) else dense(self._by_row, self.width)
+
+    def _sized(self, by_row: PackedVector) -> PackedVector:
+        """Long sizes would lengthen every entry, so they are applied here, once for each row."""
         if not self._has_long_sizes:
             return by_row
-        return column([a * size for a, size in zip(by_row.entries(), self.sizes.top, strict=True)])
+        return PackedVector(
+            [a * size for a, size in zip(by_row.top, self.sizes.top, strict=True)], by_row.bottom
+        )
 
     @cached_property
     def _has_long_sizes(self) -> bool:
@@ -174,7 +216,7 @@ class PackedMatrix(Matrix[Q]):
 
     @cached_property
     def _rank(self) -> int:
-        return rank_of(self._terms, lambda: self._dense)
+        return rank_of(self.integers)
 
 
 def vector(entries: Iterable[Number]) -> PackedVector:
@@ -183,7 +225,7 @@ def vector(entries: Iterable[Number]) -> PackedVector:
 
 def sparse_vector(entries: Mapping[int, Number], length: int) -> PackedVector:
     top, bottom = _over_one_denominator(entries.values())
-    return PackedVector(sparse_column(dict(zip(entries, top, strict=True)), length), bottom)
+    return PackedVector(spelt_out(dict(zip(entries, top, strict=True)), length), bottom)
 
 
 def spread(values: Iterable[Number], positions: Iterable[int], length: int) -> PackedVector:
@@ -199,6 +241,9 @@ def matrix(rows: Iterable[Iterable[Number]], width: int) -> PackedMatrix:
 
 
 def _over_one_denominator(entries: Iterable[Number]) -> tuple[list[fmpz], fmpz]:
-    values = [to_q(a) for a in entries]
-    bottom = reduce(fmpz.lcm, (a.q for a in values), ONE)
-    return [a.p * (bottom // a.q) for a in values], bottom
+    values = [a if type(a) is Q else to_q(a) for a in entries]
+    bottoms = [a.q for a in values]
+    bottom = reduce(fmpz.lcm, bottoms, ONE)
+    if bottom == 1:
+        return [a.p for a in values], bottom
+    return [a.p * (bottom // q) for a, q in zip(values, bottoms, strict=True)], bottom

@@ -1,16 +1,17 @@
 """The fast projection on a kernel. It answers to the same contract as `projection.project`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import cast
 
-from flint import fmpq_mat, fmpz_mat
+from flint import fmpq_mat, fmpz, fmpz_mat
 
 from sjref.exact.edges import Edges
-from sjref.exact.integers import Terms, dense, sparse_column
+from sjref.exact.integers import ONE, ZERO, Terms, content, dense, spelt_out
 from sjref.exact.packed import PackedMatrix, PackedVector, matrix, vector
 from sjref.exact.projection import Projection
 from sjref.exact.rational import Q
-from sjref.exact.vector import Matrix, Vector
+from sjref.exact.vector import Indices, Matrix, Vector
 
 
 class Projector:
@@ -21,38 +22,65 @@ class Projector:
 
     def __init__(self, A: Matrix[Q], c: Vector[Q]) -> None:
         self.A, self.c = matrix(A, len(c)), vector(c)
-        self._edges = Edges(self.A)
+        self._first: Indices = frozenset()
+        self._known: Vector[Q] | None = None
 
-    def __call__(self, D: Iterable[int]) -> Projection[Q]:
-        self._edges.hold(frozenset(D))
-        u = self._on_kernel().reduced()
-        multipliers = self._edges.weights(u.column + self.c.column * u.bottom)
-        return Projection(PackedVector(u.column), Q(u.bottom * self.c.bottom), multipliers)
+    def start_from(self, basis: Indices, multipliers: Vector[Q] | None) -> None:
+        """Hold these rows first. Multipliers with Aᵀλ = c answer for every D that has their rows, at no cost."""
+        self._first, self._known = basis, multipliers
 
-    def _on_kernel(self) -> PackedVector:
+    @cached_property
+    def edges(self) -> Edges:
+        edges = Edges(self.A, self.c)
+        edges.hold(self._first)
+        return edges
+
+    def known(self, D: Indices) -> Vector[Q] | None:
+        return self._known if self._known is not None and self._known.support() <= D else None
+
+    def __call__(self, rows: Iterable[int]) -> Projection[Q]:
+        D = frozenset(rows)
+        if (known := self.known(D)) is not None:
+            return Projection(self.c * Q(0), Q(1), known)
+        if not D:  # After each jump. The edges are left as they are, for the rows that come back.
+            return self._unhindered
+        self.edges.hold(D)
+        u, bottom = self._on_kernel()
+        common = content([*u.values(), bottom])
+        u, bottom = {j: a // common for j, a in u.items() if a}, bottom // common
+        direction = PackedVector(spelt_out(u, len(self.c)))
+        return Projection(direction, Q(bottom * self.c.bottom), self.edges.weights(u, bottom))
+
+    @cached_property
+    def _unhindered(self) -> Projection[Q]:
+        return Projection(PackedVector(-self.c.column), Q(self.c.bottom), PackedVector([ZERO] * len(self.A)))
+
+    def _on_kernel(self) -> tuple[Terms, fmpz]:
         """The projection of −c's numerators, from the kernel's basis or from the rows, whichever is cheaper.
 
         Most held rows are bounds, which only pin a coordinate, so rows are counted on the other coordinates.
         They have shorter entries than the basis, which makes three of them cost about as much as two edges.
         """
-        kernel, c = self._edges.kernel(), self.c.top
-        moving = set[int]().union(*kernel)
-        rank = len(moving) - len(kernel)
+        kernel, A = self.edges.kernel(), self.A.integers
+        down = {j: -self.c.top[j] for j in set[int]().union(*kernel)}
+        rank = len(down) - len(kernel)
         if 2 * rank < 3 * len(kernel):
-            rows = [m for m in self._edges.held if not moving.isdisjoint(self.A.columns[m])]
+            rows = [A[m] for m in self.edges.held if not down.keys().isdisjoint(A[m])]
             if len(rows) == rank:  # Otherwise they are dependent without the pinned coordinates.
-                cut = [{j: a for j, a in self.A.integer_terms(m).items() if j in moving} for m in rows]
-                w = sparse_column({j: c[j] for j in moving}, len(c))
-                return _on_span(cut, w) + PackedVector(-w)
-        return _on_span(kernel, -self.c.column)
+                across, bottom = _on_span(rows, down)
+                return {j: a * bottom - across[j] for j, a in down.items()}, bottom
+        return _on_span(kernel, down)
 
 
-def _on_span(basis: Sequence[Terms], w: fmpz_mat) -> PackedVector:
-    """The projection of w on the span of independent vectors, by the normal equations."""
-    B = dense(basis, w.nrows())
-    transposed = B.transpose()
-    weights, bottom = cast(fmpq_mat, (B * transposed).solve(B * w)).numer_denom()
-    return PackedVector(transposed * weights, bottom)
+def _on_span(basis: Sequence[Terms], w: Mapping[int, fmpz]) -> tuple[Terms, fmpz]:
+    """The projection of w on the span of independent vectors, cut to w's coordinates, by the normal equations."""
+    if not basis:
+        return dict.fromkeys(w, ZERO), ONE
+    place = {j: k for k, j in enumerate(w)}
+    B = dense([{place[j]: a for j, a in terms.items() if j in place} for terms in basis], len(w))
+    columns, target = B.transpose(), fmpz_mat(len(w), 1, list(w.values()))
+    weights, bottom = cast(fmpq_mat, (B * columns).solve(B * target)).numer_denom()
+    return dict(zip(w, (columns * weights).entries(), strict=True)), bottom
 
 
 def kernel_basis(A: PackedMatrix) -> PackedMatrix:

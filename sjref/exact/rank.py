@@ -1,46 +1,31 @@
-"""The exact rank of an integer matrix, without a long call into FLINT where the matrix is sparse."""
+"""The exact rank of an integer matrix, in time and memory that follow its nonzeros where it is sparse."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from flint import fmpz_mat, nmod_mat
+from flint import nmod_mat
 
-from sjref.exact.checkpoints import checkpoint
-from sjref.exact.integers import Terms
+from sjref.exact.elimination import Elimination
+from sjref.exact.integers import Terms, dense, is_sparse
+from sjref.exact.rational import Q
 
 PRIME = 2**61 - 1
-# About how many steps of FLINT's dense elimination take as long as one of ours.
-SLOWDOWN = 400
 
 
-def rank_of(rows: Sequence[Terms], dense: Callable[[], fmpz_mat]) -> int:
-    """`dense` gives the same rows, up to scale. A rank modulo a prime is never too large, so a full one is exact."""
-    height, width = sum(map(bool, rows)), len(set[int]().union(*rows))
-    full = min(height, width)
-    found = sparse_rank(rows, full, height * width * full // SLOWDOWN)
-    if found is None:
-        found = nmod_mat(dense(), PRIME).rank()
-    return full if found == full else dense().rank()
+def rank_of(rows: Sequence[Terms]) -> int:
+    # A row with one new column settles that column. Bounds on variables thus settle most without arithmetic.
+    settled: set[int] = set()
+    for row in sorted(rows, key=len):
+        if len(new := [j for j in row if j not in settled]) == 1:
+            settled.update(new)
+    place = {j: k for k, j in enumerate(set[int]().union(*rows) - settled)}
+    cut = ({place[j]: a for j, a in row.items() if j in place} for row in (rows if place else ()))
+    return len(settled) + _by_elimination([row for row in cut if row], len(place))
 
 
-def sparse_rank(rows: Sequence[Terms], full: int, steps: int) -> int | None:
-    """The rank modulo the prime, or None if it takes more steps than this. It stops at `full`."""
-    pivots: dict[int, dict[int, int]] = {}  # Each row by its first column, where it is 1.
-    for terms in sorted(rows, key=len):
-        if len(pivots) == full:
-            break
-        checkpoint()
-        row = {j: r for j, a in terms.items() if (r := int(a % PRIME))}
-        while row:
-            first = min(row)
-            steps -= len(row) + len(pivots.get(first, ()))
-            if steps < 0:
-                return None
-            if first not in pivots:
-                inverse = pow(row[first], -1, PRIME)
-                pivots[first] = {j: a * inverse % PRIME for j, a in row.items()}
-                break
-            share = row[first]
-            for j, a in pivots[first].items():
-                if r := (row.pop(j, 0) - share * a) % PRIME:
-                    row[j] = r
-    return len(pivots)
+def _by_elimination(rows: Sequence[Terms], width: int) -> int:
+    if is_sparse(rows, width):
+        elimination = Elimination({m: {j: Q(a) for j, a in row.items()} for m, row in enumerate(rows)}, {})
+        return sum(1 for _ in elimination.solve(range(len(rows))))
+    # A rank modulo a prime is never too large, so a full one is exact.
+    matrix, full = dense(rows, width), min(len(rows), width)
+    return full if nmod_mat(matrix, PRIME).rank() == full else matrix.rank()

@@ -10,7 +10,9 @@ from sjref.model.answers import Depth, Sticking
 from sjref.model.form import PaperForm
 from sjref.model.survey import Survey
 
-Purpose: TypeAlias = Literal["direct", "penalty", "feasibility", "ray", "primal-dual", "primal", "dual"]
+Purpose: TypeAlias = Literal[
+    "direct", "vertex", "probe", "penalty", "feasibility", "ray", "primal-dual", "primal", "dual"
+]
 Kind: TypeAlias = Literal["start", "slide", "jump", "optimal", "halted", "ray"]
 
 

@@ -9,6 +9,7 @@ from typing import Generic, Literal, TypeAlias, TypeVar
 from sjref.english import counted
 from sjref.exact.rational import exact_text, short_text
 from sjref.model.by_position import Group, Margins, NamedValues, margins
+from sjref.model.corners import is_vertex
 from sjref.model.problem import Problem
 
 VERSION = 1
@@ -51,6 +52,10 @@ class Result:
     # The fingerprint and the size of the problem that was solved.
     problem_sha256: str = field(default="", compare=False)
     problem_size: Mapping[str, int] = field(default_factory=dict, compare=False)
+    # What presolve removed, if it ran: the moves then belong to the reduced problem.
+    presolve: Mapping[str, int] | None = None
+    # Who chose the first point: "cold" for sjref itself, or "highs".
+    start: str = "cold"
 
     # The problem travels with x, so that `vars`, `asdict` and Lean's record hold only the answer.
     @property
@@ -70,6 +75,11 @@ class Result:
     upper = _Derived("upper", lambda found: found)
     slack = _Derived("ineqlin", lambda found: found.residual)
     con = _Derived("eqlin", lambda found: found.residual)
+
+    @property
+    def is_vertex(self) -> bool | None:
+        """Whether the optimum is the only point with its tight rows and bounds. Without an optimum it is None."""
+        return None if self.problem is None or self.objective is None else is_vertex(self.problem, self.x)
 
     @property
     def fun(self) -> Fraction | None:
@@ -120,6 +130,9 @@ class Result:
             "checks": self.checks,
             "not_applied": self.not_applied,
             "oracle_work": self.oracle_work,
+            "presolve": self.presolve,
+            "start": self.start,
+            "is_vertex": self.is_vertex,
             "reason": self.reason,
             "problem_sha256": self.problem_sha256,
             **self.problem_size,

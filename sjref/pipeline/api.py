@@ -31,6 +31,8 @@ class Keywords(TypedDict, total=False):
     time_limit: float | None
     max_moves: int | None
     section_3: bool
+    presolve: bool
+    start: str
 
 
 @public
@@ -39,7 +41,8 @@ def solve(
 ) -> Result:
     """Solve exactly, checking every move, and verify the certificate. A limit gives the status `limit`.
 
-    The keywords are oracle, variant, reduction, step, seed, check, time_limit, max_moves and section_3.
+    The keywords are oracle, variant, reduction, presolve, start, step, seed, check, time_limit, max_moves and
+    section_3.
     """
     return solve_problem(problem, options_of(options, trace), trace=trace)
 

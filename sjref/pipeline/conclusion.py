@@ -1,6 +1,6 @@
 """What finished runs show about the problem that they came from.
 
-A trace does not hold the user's problem, so this is how its result line is checked. Version 1 traces rely on
+A trace does not hold the user's problem, so this is how its result line is checked. Released traces rely on
 these rules: a reduction that asks its questions differently needs new names for its purposes.
 """
 
@@ -20,13 +20,16 @@ Fact: TypeAlias = Literal["optimal", "no optimum", "feasible", "infeasible", "ra
 
 # For the runs that decide a system by minimising their last coordinate: what 0 shows, and what more shows.
 _DECIDES: dict[Purpose, tuple[Fact, Fact]] = {
+    "probe": ("feasible", "infeasible"),
     "feasibility": ("feasible", "infeasible"),
     "ray": ("ray", "no ray"),
     "primal-dual": ("optimal", "no optimum"),
     "primal": ("feasible", "infeasible"),
     "dual": ("no ray", "ray"),
 }
-_ORDER = re.compile("penalty( feasibility)?( ray)?( penalty)*|primal-dual( primal( dual)?)?|feasibility")
+_ORDER = re.compile(
+    "(vertex )?(probe )?(penalty (feasibility )?(ray )?(penalty )*)?|primal-dual (primal (dual )?)?|feasibility "
+)
 _NEEDS: dict[Status, set[Fact]] = {
     "optimal": {"optimal"},
     "infeasible": {"infeasible"},
@@ -37,13 +40,15 @@ _NEEDS: dict[Status, set[Fact]] = {
 def conclusion(runs: Sequence[tuple[Start[Q], Finish[Q]]]) -> Status | None:
     """The one status that the runs show, if there is one. Raise Rejected if no reduction would make them."""
     purposes = [start.purpose for start, _ in runs]
-    if (len(runs) > 1 or _DECIDES.keys() & purposes) and not _ORDER.fullmatch(" ".join(purposes)):
+    if (len(runs) > 1 or _DECIDES.keys() & purposes) and not _ORDER.fullmatch(" ".join([*purposes, ""])):
         raise Rejected(f"no reduction makes runs with the purposes {purposes}")
+    # A `vertex` run has rows of its own. It shows an optimum or nothing, so no other run's fact joins with it.
+    first = next((k for k, purpose in enumerate(purposes, 1) if purpose in ("probe", "penalty")), len(runs))
     for number, (start, _) in enumerate(runs, 1):
         if start.purpose in _DECIDES and not _minimises_last(start):
             raise Rejected(f"run {number} ({start.purpose}) does not minimise a last coordinate that is ≥ 0")
-        if number > 1 and purposes[0] == "penalty" and not _same_rows(runs[0][0].form, start):
-            raise Rejected(f"run {number} ({start.purpose}) does not have the rows of run 1")
+        if number > first and not _same_rows(runs[first - 1][0].form, start):
+            raise Rejected(f"run {number} ({start.purpose}) does not have the rows of run {first}")
     facts = {fact for start, finish in runs for fact in _facts(start, finish)}
     shown = [status for status, needed in _NEEDS.items() if needed <= facts]
     return shown[0] if len(shown) == 1 else None
@@ -56,6 +61,9 @@ def _facts(start: Start[Q], finish: Finish[Q]) -> list[Fact]:
     if start.purpose in _DECIDES:
         at_zero, above_zero = _DECIDES[start.purpose]
         return [at_zero if _ends_in_zero(finish.x) else above_zero] if isinstance(end, Optimal) else []
+    if start.purpose == "vertex":
+        added = {len(finish.x) - 2, len(finish.x) - 1}
+        return ["optimal"] if isinstance(end, Optimal) and added <= finish.x.zeros() else []
     # In the penalty form, only a point or a ray with t = 0 is one of the user's problem.
     holds = _ends_in_zero if start.purpose == "penalty" and _has_t(start.form) else lambda _: True
     if isinstance(end, Ray):
@@ -87,7 +95,7 @@ def _same_rows(first: PaperForm[Q], later: Start[Q]) -> bool:
         bounds = [
             None if later.purpose == "ray" else b / size for b, size in zip(form.b, A.sizes, strict=True)
         ]
-        return [(A.width, A.columns[m], list(A.integers[m]), bounds[m]) for m in range(len(A))]
+        return [(A.width, A.integers[m], bounds[m]) for m in range(len(A))]
 
     theirs = rows(later.form)
     return rows(first) == (theirs[:-2] + theirs[-1:] if later.purpose == "ray" else theirs)

@@ -1,5 +1,6 @@
 """The one driver. It makes the runs that a reduction asks for, and shows each event to the judge."""
 
+import math
 import time
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
@@ -7,7 +8,9 @@ from dataclasses import replace
 from sjref.errors import ContractViolation, Inconclusive, InternalError
 from sjref.exact.checkpoints import at_checkpoints
 from sjref.exact.rational import Q, short_text, to_q
+from sjref.exact.vector import Indices, Vector
 from sjref.model.events import Event, Finish, Jump, Slide, Start
+from sjref.model.form import PaperForm
 from sjref.paper.algorithm.step_rules import STEP_RULES, ChooseDelta, share_of_h
 from sjref.paper.algorithm.steps import locate
 from sjref.paper.finders.surveying import survey
@@ -36,6 +39,7 @@ class Driver:
         without: Collection[str] = (),
         began: float | None = None,
     ) -> None:
+        options = options.settled(at_vertex=False)
         self.options, self.observers, self._interrupted = options, list(observers), interrupted
         self._variant, self._without = VARIANTS[options.variant], without
         rules: dict[Rule, object] = {"oracle": options.oracle, "step rule": options.step}
@@ -72,6 +76,10 @@ class Driver:
             raise ContractViolation(f"{violation}\n{self._blame(violation)}", violation.contract) from None
         raise InternalError("the run yielded no end")
 
+    def suggest(self, form: PaperForm[Q], basis: Indices, multipliers: Vector[Q] | None) -> None:
+        """Where the next run's projections begin. The contracts check these multipliers as they do any."""
+        self.oracle.cone(form).on_kernel.start_from(basis, multipliers)
+
     def how_far(self) -> str:
         moves = f"after move {self.judge.slides + self.judge.jumps}"
         if not self.judge.runs:
@@ -92,8 +100,12 @@ class Driver:
         limit = self.options.time_limit
         if self._interrupted():
             raise Inconclusive("interrupted")
-        if limit is not None and time.monotonic() - self._began >= limit:
+        if limit is not None and self.seconds_left() <= 0:
             raise Inconclusive(out_of_time(limit))
+
+    def seconds_left(self) -> float:
+        limit = self.options.time_limit
+        return math.inf if limit is None else max(0, limit - (time.monotonic() - self._began))
 
     def _is_checked(self, contract: Contract) -> bool:
         """A user's own rule is always held to its obligation, or the run might never end."""

@@ -1,7 +1,7 @@
 """The options of a solve, and the combinations of them that make no sense."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from numbers import Integral, Real
 
@@ -13,28 +13,35 @@ from sjref.paper.variants import VARIANTS
 from sjref.pipeline.user_rules import OracleRule, StepRule
 from sjref.problems.text.numbers import as_fraction
 
+AUTO = "auto"
+STARTS = ("cold", "highs")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
     """Each field is the option of `sjref solve` with that name. Making one checks it."""
 
-    oracle: str | OracleRule = "steepest"
+    oracle: str | OracleRule = AUTO
     variant: str = "printed"
-    reduction: str = "auto"
+    reduction: str = AUTO
     step: str | Fraction | float | StepRule = "dyadic"
     seed: int = 0
     check: str = "all"
     time_limit: float | None = None
     max_moves: int | None = None
     section_3: bool = False
+    presolve: bool = True
+    start: str = "cold"
 
     def __post_init__(self) -> None:
         if not is_users(self.oracle):
-            _one_of("oracle", self.oracle, [*ORACLES, "FILE.py:NAME"])
+            _one_of("oracle", self.oracle, [AUTO, *ORACLES, "FILE.py:NAME"])
         _one_of("variant", self.variant, VARIANTS)
-        _one_of("reduction", self.reduction, ["auto", *REDUCTIONS])
+        _one_of("reduction", self.reduction, [AUTO, *REDUCTIONS])
         _one_of("check", self.check, ("all", "result"))
         check_flag("section_3", self.section_3)
+        check_flag("presolve", self.presolve)
+        _one_of("start", self.start, STARTS)
         if not isinstance(self.seed, Integral):
             raise InputError("--seed must be a whole number")
         if self.max_moves is not None and not (isinstance(self.max_moves, Integral) and self.max_moves >= 0):
@@ -56,6 +63,12 @@ class Options:
                 f"--step must be {', '.join(STEP_RULES)}, a fraction of h such as 1/4, or FILE.py:NAME: {error}"
             ) from None
 
+    def settled(self, *, at_vertex: bool) -> "Options":
+        """With `auto` made an oracle: `pivot` for Algorithm 1 as printed from a vertex, and else `steepest`."""
+        if self.oracle != AUTO:
+            return self
+        return replace(self, oracle="pivot" if at_vertex and self.variant == "printed" else "steepest")
+
     def _conflict(self) -> str | None:
         variant, share = VARIANTS[self.variant], self.share
         chosen = f"--variant {variant.name}"
@@ -64,15 +77,17 @@ class Options:
             return (
                 f"--step must lie strictly between 0 and 1, since step 7 needs 0 < δ < h ({others} allows 1)"
             )
-        if variant.instead_of_oracle and self.oracle != Options.oracle:
+        if variant.instead_of_oracle and self.oracle not in (AUTO, "steepest"):
             return f"{chosen} replaces step 5 by {variant.instead_of_oracle}, so it cannot take an --oracle"
         if not variant.jumps and (self.step != Options.step or self.section_3):
             return f"{chosen} never jumps, so --step and --section-3 would have nothing to act on"
-        if variant.needs_general_oracle and self.oracle not in general_oracles():
+        if variant.needs_general_oracle and self.oracle not in (AUTO, *general_oracles()):
             able = ", ".join(general_oracles())
             return f"{chosen} asks its oracle about rows without Ac > 0, which only {able} can answer"
         if self.section_3 and self.check != "all":
             return "--section-3 adds contracts, and --check result turns contracts off"
+        if self.start == "highs" and self.reduction not in (AUTO, "penalty"):
+            return f"--start highs uses the penalty reduction, so it cannot take --reduction {self.reduction}"
         return None
 
     def as_arguments(self) -> list[str] | None:
@@ -83,7 +98,8 @@ class Options:
         for option in fields(self):
             value = getattr(self, option.name)
             if value != option.default and option.name != "time_limit":
-                arguments += [f"--{option.name.replace('_', '-')}", *(() if value is True else (str(value),))]
+                flag = f"--{'no-' * (value is False)}{option.name.replace('_', '-')}"
+                arguments += [flag] if isinstance(value, bool) else [flag, str(value)]
         return arguments
 
 

@@ -16,7 +16,8 @@ from sjref.model.problem import Problem
 from sjref.model.result import Result
 from sjref.paper.lemmas.judge import Ruling
 from sjref.pipeline.api import Keywords, options_of
-from sjref.pipeline.solving import solve_problem
+from sjref.pipeline.route import Route
+from sjref.pipeline.solving import solve_along
 from sjref.problems.readers.array_reader import ArrayReader, EntryError
 from sjref.problems.readers.arrays import linprog_problem
 from sjref.problems.readers.builder import integer_refusal
@@ -28,7 +29,7 @@ HONOURED = {"maxiter": "max_moves", "time_limit": "time_limit"}
 # These only tune SciPy's own methods, or say how inexact its answer may be.
 WITHOUT_EFFECT = {
     *("alpha0", "autoscale", "beta", "bland", "cholesky", "disp", "ip", "lstsq", "mast", "maxupdate", "pc"),
-    *("permc_spec", "pivot", "presolve", "rr", "rr_method", "simplex_dual_edge_weight_strategy", "sparse"),
+    *("permc_spec", "pivot", "rr", "rr_method", "simplex_dual_edge_weight_strategy", "sparse"),
     *("dual_feasibility_tolerance", "primal_feasibility_tolerance", "ipm_optimality_tolerance", "tol"),
     *("mip_max_nodes", "mip_rel_gap", "sym_pos"),
 }
@@ -63,8 +64,8 @@ def linprog(
 ) -> Result:
     """Minimise c·x subject to A_ub·x ≤ b_ub, A_eq·x = b_eq and the bounds, which default to x ≥ 0 as in SciPy.
 
-    Every `method` runs Algorithm 1. Of `options`, maxiter and time_limit count. `callback` is called after each
-    move. `x0` is not used. The other keywords are those of `sjref.solve`.
+    Every `method` runs Algorithm 1. Of `options`, maxiter, time_limit and presolve count. `callback` is called
+    after each move. `x0` is not used. The other keywords are those of `sjref.solve`.
     """
     if method is not None and not (isinstance(method, str) and method.lower() in METHODS):
         raise InputError(f"method must be one of SciPy's, {', '.join(METHODS)}, not {method!r}")
@@ -89,8 +90,8 @@ def linprog(
         warnings.warn("x0 is not used, so another of several optima may be found", InputWarning, stacklevel=3)
     if doubt := doubtful_limit(problem, "None"):
         warnings.warn(doubt, InputWarning, stacklevel=3)
-    observers = [] if callback is None else [_Reporter(problem, callback)]
-    return solve_problem(problem, chosen, trace=trace, observers=observers)
+    route = Route(problem, chosen)
+    return solve_along(route, trace=trace, observers=[] if callback is None else [_Reporter(route, callback)])
 
 
 def _with_options(keywords: Keywords, options: object) -> Any:
@@ -106,6 +107,8 @@ def _with_options(keywords: Keywords, options: object) -> Any:
             continue
         if key == "maxiter" and isinstance(value, float) and value.is_integer():  # As in 1e4.
             value = int(value)
+        if key == "presolve":  # SciPy takes any value as true or false.
+            value = bool(value)
         if merged.get(name) is not None:
             raise InputError(f"options[{key!r}] and {name}= mean the same, so give only one")
         merged[name] = value
@@ -122,21 +125,21 @@ def _for_each_variable(problem: Problem, given: object, name: str, or_one: bool 
 
 
 class _Reporter:
-    """An observer that calls back after each move. A run has the user's variables first, and then perhaps t."""
+    """An observer that calls back after each move."""
 
-    def __init__(self, problem: Problem, callback: Callable[[Iterate], object]) -> None:
-        self._problem, self._callback = problem, callback
-        self._point = [Fraction(0)] * len(problem.variables)
+    def __init__(self, route: Route, callback: Callable[[Iterate], object]) -> None:
+        self._route, self._problem, self._callback = route, route.problem, callback
         self._moves = 0
 
     def __call__(self, ruling: Ruling[Q]) -> None:
         event, variables = ruling.at.event, self._problem.variables
         if ruling.at.after.start.purpose != "ray":  # That run moves a direction, while the point stays.
-            self._point = [to_fraction(a) for a in ruling.at.after.x]
+            self._point = ruling.at.after.x
         if not isinstance(event, Slide | Jump) or ruling.faults:
             return
         self._moves += 1
-        x = NamedValues((v.name, a) for v, a in zip(variables, self._point, strict=False))
+        values, added = self._route.split(self._point)
+        x = NamedValues((v.name, to_fraction(a)) for v, a in zip(variables, values, strict=True))
         self._callback(
             Iterate(
                 x=x,
@@ -144,7 +147,7 @@ class _Reporter:
                 slack=margins(self._problem, x, {}, "ineqlin").residual,
                 con=margins(self._problem, x, {}, "eqlin").residual,
                 nit=self._moves,
-                phase=1 if any(self._point[len(variables) :]) else 2,
+                phase=1 if any(added) else 2,
                 success=False,
                 status="running",
                 message="",

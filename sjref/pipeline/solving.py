@@ -7,17 +7,16 @@ from contextlib import ExitStack
 from dataclasses import replace
 from typing import Protocol
 
-from sjref.errors import ContractViolation, Inconclusive, InputError
+from sjref.errors import ContractViolation, Inconclusive
 from sjref.exact.checkpoints import at_checkpoints
 from sjref.model.by_position import NamedValues
-from sjref.model.problem import Problem, Row, Variable
+from sjref.model.problem import Problem
 from sjref.model.result import Result, Status
 from sjref.model.verifier import verify
-from sjref.paper.reductions import REDUCTIONS, direct
 from sjref.pipeline.driver import Driver, Observer
-from sjref.pipeline.options import Options, general_oracles, is_users
+from sjref.pipeline.options import Options, is_users
+from sjref.pipeline.route import Route
 from sjref.problems.saved.trace_writer import Mark, TraceWriter, trace_file
-from sjref.problems.text.limits import check_dense
 from sjref.problems.text.overwriting import Place, refuse_overwrite
 from sjref.problems.text.source import FilePath
 
@@ -32,8 +31,13 @@ class Caller(Protocol):
 
 
 def solve_problem(
-    problem: Problem,
-    options: Options,
+    problem: Problem, options: Options, *, trace: FilePath | None = None, observers: Sequence[Observer] = ()
+) -> Result:
+    return solve_along(Route(problem, options), trace=trace, observers=observers)
+
+
+def solve_along(
+    route: Route,
     *,
     trace: FilePath | None = None,
     observers: Sequence[Observer] = (),
@@ -44,7 +48,8 @@ def solve_problem(
     With a `caller`, a KeyboardInterrupt gives a limit too.
     """
     began = time.monotonic()
-    reduction, sha256, size = reduction_for(problem, options), problem.sha256, problem.size
+    problem, options = route.problem, route.options
+    sha256, size = problem.sha256, problem.size
     if caller is None:
         driver = Driver(options, observers, began=began)
     else:
@@ -61,6 +66,8 @@ def solve_problem(
             oracle_work=work,
             problem_sha256=sha256,
             problem_size=size,
+            presolve=route.removed,
+            start=options.start,
         )
 
     def note(*_: object) -> None:
@@ -77,7 +84,7 @@ def solve_problem(
         try:
             note()
             with at_checkpoints(driver.tick):
-                answer = REDUCTIONS[reduction](problem, driver)
+                answer = route.answer(driver)
             verify(problem, answer)
             y, ray = NamedValues(answer.y), NamedValues(answer.ray)  # `answering` does the same for x.
             result = replace(counted(answer.status, ""), objective=answer.objective, x=answer.x, y=y, ray=ray)
@@ -94,25 +101,6 @@ def solve_problem(
     return replace(result, not_applied=driver.judge.not_applied).answering(problem)
 
 
-def reduction_for(problem: Problem, options: Options) -> str:
-    """The reduction to use. Input that it cannot take is refused here, before anything is written."""
-    check_dense(*_largest_run(problem, options.reduction))
-    reduction, obstacle = options.reduction, direct.obstacle(problem)
-    if reduction == "auto":
-        reduction = "penalty" if obstacle else "none"
-    if reduction == "none":
-        if obstacle or problem.start is not None:
-            direct.start_of(problem)
-        if problem.waived and (options.variant != "printed" or options.oracle not in general_oracles()):
-            raise InputError(
-                f"with Ac > 0 waived, use --variant printed and one of {', '.join(general_oracles())}"
-            )
-    elif problem.start is not None and not problem.waived:
-        why = obstacle or "--reduction none would use it"
-        raise InputError(f"the {reduction} reduction would discard the problem's start, so remove it ({why})")
-    return reduction
-
-
 def files_read(source: Sequence[str], options: Options) -> dict[str, Place]:
     """What a solve's outputs must not overwrite."""
     files: dict[str, Place] = {}
@@ -122,16 +110,6 @@ def files_read(source: Sequence[str], options: Options) -> dict[str, Place]:
         if is_users(rule) and isinstance(rule, str):
             files[name] = rule.rpartition(":")[0]
     return files
-
-
-def _largest_run(problem: Problem, reduction: str) -> tuple[int, int]:
-    """Bounds on the rows and columns of a run, in which every side of a row or a variable is a row."""
-    items: list[Row | Variable] = [*problem.rows, *problem.variables]
-    sides = sum((item.lower is not None) + (item.upper is not None) for item in items)
-    n = len(problem.variables)
-    if reduction == "paper":
-        return 2 * (sides + 2 * n) + 6, sides + 2 * n + 3
-    return max(sides + 2, n), n + 1
 
 
 def _close(writer: TraceWriter | None, sha256: str, status: Status) -> None:

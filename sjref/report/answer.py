@@ -26,13 +26,22 @@ def print_answer(problem: Problem, options: Options, result: Result) -> None:
         print(f"Objective:   {with_decimal(result.objective)} ({sense})")
     print(f"Certificate: {'none' if result.status == 'limit' else 'verified against the problem'}")
     print(f"Problem:     {size_text(problem.size)}")
-    print(f"Moves:       {counted(result.slides, 'slide')}, {counted(result.jumps, 'jump')}")
+    moves = f"{counted(result.slides, 'slide')}, {counted(result.jumps, 'jump')}"
+    if removed := presolve_text(result):
+        print(f"Presolve:    {removed}")
+        moves += ", on the reduced problem"
+    if result.start == "highs":
+        print("Start:       the basis that HiGHS proposed, made exact")
+        moves += ", from that start (HiGHS's own steps are not counted)"
+    print(f"Moves:       {moves}")
     if result.oracle_work:
         print(f"Oracle:      {', '.join(f'{count:,} {unit}' for unit, count in result.oracle_work.items())}")
     if options.variant != "printed":
         variant = VARIANTS[options.variant]
         print(f"Variant:     {options.variant}, given {variant.hypotheses}")
         print(f"             It terminates by {', '.join(variant.terminates_by)}.")
+    if result.is_vertex is False:
+        print("Note:        this optimum is not a vertex, so it is not the only one.")
     _print_values("Variable", "Value", result.x)
     _print_values("Variable", "Ray", result.ray)
     if result.status == "infeasible":
@@ -40,6 +49,13 @@ def print_answer(problem: Problem, options: Options, result: Result) -> None:
     if options.check == "result":
         print("\nThe lemmas were not checked (--check result).")
     print_checks(result.checks, result.not_applied, options.section_3)
+
+
+def presolve_text(result: Result) -> str:
+    """Empty if presolve did not run, or removed nothing."""
+    units = {"rows_removed": "row", "columns_removed": "variable", "bounds_removed": "bound"}
+    parts = [counted(count, units[name]) for name, count in (result.presolve or {}).items() if count]
+    return f"removed {', '.join(parts)}" if parts else ""
 
 
 def print_lean_verdicts(verdicts: "Sequence[RunVerdict]") -> None:

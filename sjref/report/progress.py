@@ -7,9 +7,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from sjref.english import counted
-from sjref.exact.rational import Q, decimal_text
+from sjref.exact.rational import Q, decimal_text, to_q
 from sjref.model.events import Jump, Slide
+from sjref.paper.lemmas.contract import State
 from sjref.paper.lemmas.judge import Ruling
+from sjref.pipeline.route import Route
 
 SECONDS_BETWEEN_UPDATES = 0.2
 
@@ -17,20 +19,35 @@ SECONDS_BETWEEN_UPDATES = 0.2
 class SolveProgress:
     """An observer of a solve."""
 
-    def __init__(self, show: Callable[[str], None]) -> None:
-        self._show = show
+    def __init__(self, show: Callable[[str], None], route: Route) -> None:
+        self._show, self._route = show, route
         self._began = self._shown = time.monotonic()
         self._slides = self._jumps = 0
+        if route.by_highs or route.presolves:
+            show("asking HiGHS for a basis, and making it exact" if route.by_highs else "presolving")
 
     def __call__(self, ruling: Ruling[Q]) -> None:
-        event, here = ruling.at.event, ruling.at.after
+        event, now = ruling.at.event, time.monotonic()
         self._slides += isinstance(event, Slide)
         self._jumps += isinstance(event, Jump)
-        now = time.monotonic()
-        if isinstance(event, Slide | Jump) and now - self._shown >= SECONDS_BETWEEN_UPDATES:
-            self._shown, cost = now, decimal_text(here.cost, 8)
-            text = f"{now - self._began:.0f} s: {counted(self._slides, 'slide')}, {counted(self._jumps, 'jump')}, "
-            self._show(f"{text}cost {cost} ({here.start.purpose} run)")
+        if now - self._shown >= SECONDS_BETWEEN_UPDATES:
+            self._shown = now
+            moves = f"{counted(self._slides, 'slide')}, {counted(self._jumps, 'jump')}"
+            self._show(f"{now - self._began:.0f} s: {moves}, {self._phase(ruling.at.after)}")
+
+    def _phase(self, here: State[Q]) -> str:
+        """A penalised cost means nothing to a user, so it is told as their objective, or as what is left of t."""
+        problem, purpose = self._route.problem, here.start.purpose
+        if self._route.reduction == "paper":
+            return f"{purpose} run, cost {decimal_text(here.cost, 8)}"
+        x, added = self._route.split(here.x)
+        if any(added):
+            goal = "a ray" if purpose == "ray" else "a feasible point"
+            return f"seeking {goal}, shortfall {decimal_text(sum(added, Q(0)), 8)}"
+        if purpose == "ray":
+            return "found a ray"
+        terms = (to_q(v.cost) * a for v, a in zip(problem.variables, x, strict=True))
+        return f"optimising, objective {decimal_text(sum(terms, to_q(problem.constant)), 8)}"
 
 
 @contextmanager

@@ -16,7 +16,8 @@ from sjref.model.problem import Problem
 from sjref.pipeline.driver import Driver
 from sjref.pipeline.options import Options
 from sjref.pipeline.reading import read
-from sjref.pipeline.solving import files_read, reduction_for
+from sjref.pipeline.route import Route
+from sjref.pipeline.solving import files_read
 from sjref.pipeline.user_rules import OracleRule
 from sjref.problems.families.names import built_in
 from sjref.problems.text.output import plain, quoted
@@ -177,7 +178,7 @@ def units_of(subject: Subject, plan: Plan) -> list[Unit]:
         raise InputError("sizes belong to a family, not to problems of your own")
     for name, options in product(subject, rules):
         try:
-            reduction_for(subject[name], options)
+            Route(subject[name], options)
         except InputError as error:
             raise InputError(f"{plain(name)}: {error}") from None
     return [

@@ -15,7 +15,8 @@ from sjref.model.result import Status
 from sjref.paper.lemmas.judge import Ruling
 from sjref.pipeline.options import Options, is_users
 from sjref.pipeline.reading import read
-from sjref.pipeline.solving import reduction_for, solve_problem
+from sjref.pipeline.route import Route
+from sjref.pipeline.solving import solve_along, solve_problem
 from sjref.problems.text.output import atomic_file, plain, reported
 
 
@@ -51,20 +52,21 @@ def measure(name: str, options: Options, problem: Problem | None = None) -> Meas
     def watch(ruling: Ruling[Q]) -> None:
         bits.append(max(map(bit_length, ruling.at.after.x), default=0))
 
-    if isinstance(options.oracle, str) and not is_users(options.oracle):
-        _warm_up(options.oracle)
+    route = Route(problem, options)
+    if isinstance(route.options.oracle, str) and not is_users(route.options.oracle):
+        _warm_up(route.options.oracle)
     began = time.thread_time()
-    result = solve_problem(problem, options, observers=[watch])
+    result = solve_along(route, observers=[watch])
     seconds = time.thread_time() - began
     return Measurement(
         problem=name,
         rows=len(problem.rows),
         columns=len(problem.variables),
-        oracle=label(options.oracle),
+        oracle=label(route.options.oracle),
         variant=options.variant,
         # A spreadsheet would read a bare 1/4 as a date.
         step=label(options.step) if options.share is None else f"{options.share} of h",
-        reduction=reduction_for(problem, options),
+        reduction=route.reduction,
         seed=options.seed,
         status=result.status,
         jumps=result.jumps,

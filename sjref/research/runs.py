@@ -14,7 +14,7 @@ from sjref.paper.lemmas.judge import Ruling
 from sjref.paper.reductions.direct import obstacle, start_of
 from sjref.pipeline.driver import Driver
 from sjref.pipeline.options import Options
-from sjref.pipeline.solving import reduction_for
+from sjref.pipeline.route import Route
 from sjref.pipeline.user_rules import OracleRule, StepRule, fractions
 
 Numbers: TypeAlias = tuple[Fraction, ...]
@@ -93,7 +93,7 @@ def record(problem: Problem, options: Options) -> Run:
         raise InputError(f"a run needs a Problem, not {a_type(type(problem))}")
     if reason := obstacle(problem):
         raise InputError(f"Algorithm 1 cannot run on this problem as it is: {reason}")
-    reduction_for(problem, options)
+    Route(problem, options)
     rulings: list[Ruling[Q]] = []
     driver = Driver(options, [rulings.append])
     end = driver(start_of(problem)).end

@@ -71,7 +71,7 @@ def test_reduced_and_primitive_are_in_lowest_terms():
 
 def test_a_row_is_its_size_times_coprime_integers():
     A = PackedMatrix([{2: Fraction(-3, 2), 0: 6, 1: 0}, {}], 3)
-    assert (A.columns, A.integers, list(A.sizes)) == ([[0, 2], []], [[4, -1], []], [Q(3, 2), 1])
+    assert (A.integers, list(A.sizes)) == ([{0: 4, 2: -1}, {}], [Q(3, 2), 1])
     assert A.integer_matrix().tolist() == [[4, 0, -1], [0, 0, 0]]
     assert list(sparse_vector({2: Q(1, 2), 0: 3}, 4)) == [3, 0, Q(1, 2), 0]
 

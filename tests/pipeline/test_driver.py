@@ -113,5 +113,5 @@ def test_the_time_limit_reaches_into_a_projection_and_a_reduction(monkeypatch, p
     monkeypatch.setattr(place, lambda *arguments: calls.append(None) or original(*arguments))
     for file in ("driver", "solving"):
         monkeypatch.setattr(f"sjref.pipeline.{file}.time", SimpleNamespace(monotonic=lambda: len(calls)))
-    assert sjref.linprog([1] * 200, time_limit=20).status == "limit"
+    assert sjref.linprog([1] * 200, time_limit=20, presolve=False).status == "limit"
     assert len(calls) <= 40

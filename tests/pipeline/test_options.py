@@ -10,8 +10,8 @@ import sjref
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"oracle": "simplex"}, "--oracle must be one of steepest"),
-        ({"oracle": 3}, "--oracle must be one of steepest"),
+        ({"oracle": "simplex"}, "--oracle must be one of auto, steepest"),
+        ({"oracle": 3}, "--oracle must be one of auto, steepest"),
         ({"variant": "cones"}, "--variant must be one of printed"),
         ({"reduction": None}, "--reduction must be one of auto"),
         ({"check": "none"}, "--check must be one of all, result"),
@@ -76,7 +76,7 @@ def test_the_move_limit_allows_exactly_that_many_moves():
 
 
 def test_the_time_limit_says_how_far_the_run_got():
-    result = sjref.solve(sjref.read("klee-minty:5"), time_limit=0)
+    result = sjref.solve(sjref.read("klee-minty:5"), time_limit=0, presolve=False)
     assert result.status == "limit"
     assert "time limit" in result.reason
     assert "run 1 (penalty)" in result.reason
@@ -118,6 +118,7 @@ def test_options_take_numpy_numbers_and_fractions():
     assert result.slides + result.jumps == 3
 
 
-def test_a_run_too_large_for_a_trace_to_be_read_back_is_refused():
+@pytest.mark.parametrize("options", [{"reduction": "paper"}, {"oracle": "chubanov"}, {"section_3": True}])
+def test_a_dense_method_refuses_a_large_problem(options):
     with pytest.raises(sjref.InputError, match="too many entries"):
-        sjref.linprog([1] * 3600, bounds=(0, 1))
+        sjref.linprog([1] * 3600, bounds=(0, 1), **options)

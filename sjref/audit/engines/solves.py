@@ -57,10 +57,10 @@ class Solved:
 
 def ways(variant: str) -> list[Options]:
     """Each combination that the variant accepts, the default first. One share of h stands for all but h itself."""
-    choices: list[dict[str, Any]] = [{}, {"check": "result"}]  # Any, since the options differ in type.
+    choices: list[dict[str, Any]] = [{}, {"check": "result"}, {"presolve": False}]  # Options differ in type.
     choices += [{"reduction": reduction, "section_3": True} for reduction in REDUCTIONS]
     choices += [
-        {"oracle": oracle, "step": step, "reduction": reduction}
+        {"oracle": oracle, "step": step, "reduction": reduction, "presolve": step == Options.step}
         for oracle, step, reduction in product(ORACLES, [*STEP_RULES, "1/4", "1"], REDUCTIONS)
     ]
     found = []
@@ -99,7 +99,8 @@ def _plan(variant: str, seed: int, deep: bool) -> Iterator[tuple[Known, Options]
         # Only `none` uses a problem's own start, and it needs the input conditions.
         if way.reduction == "auto" or (known.direct if way.reduction == "none" else not known.problem.start):
             yield known, way
-    sure = [way for way in every if way.reduction != "none" and not ORACLES[str(way.oracle)].may_give_up]
+    unsure = [name for name, oracle in ORACLES.items() if oracle.may_give_up]
+    sure = [way for way in every if way.reduction != "none" and way.oracle not in unsure]
     Random(seed).shuffle(sure)
     problems = drawn(general_problems(columns=3, rows=3), DEEP_DRAWN if deep else DRAWN, f"{seed}:{variant}")
     yield from zip((Known("drawn", problem) for problem in problems), cycle(sure))

@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from flint import fmpq_mat, fmpz_mat
 
 from sjref.errors import InternalError
-from sjref.exact.packed import ZERO, PackedMatrix, PackedVector, matrix, vector
+from sjref.exact.integers import ZERO
+from sjref.exact.packed import PackedMatrix, PackedVector, matrix, vector
 from sjref.exact.rational import Q
 from sjref.exact.vector import Matrix
 from sjref.paper.feasibility.separability import lift, lower_point
@@ -77,7 +78,7 @@ def _decide(B: PackedMatrix, tick: Callable[[], None], in_range: bool) -> Answer
 
 def _log_lengths(B: PackedMatrix) -> list[int]:
     """For each integer row, a k such that its length is below 2^k and, unless 0, at least 2^(k − 1)."""
-    return [(sum((a * a for a in row), ZERO).bit_length() + 1) // 2 for row in B.integers]
+    return [(sum((a * a for a in row.values()), ZERO).bit_length() + 1) // 2 for row in B.integers]
 
 
 def _preimage(Z: fmpz_mat, basis: list[int], image: PackedVector) -> PackedVector:

@@ -15,7 +15,8 @@ from flint import fmpq_mat, fmpz
 
 from sjref.english import counted
 from sjref.errors import InternalError
-from sjref.exact.packed import ZERO, PackedVector
+from sjref.exact.integers import ZERO
+from sjref.exact.packed import PackedVector
 from sjref.paper.feasibility.basic_procedure import basic_procedure
 from sjref.paper.feasibility.subspace import DOUBLE, Subspace, Tick
 

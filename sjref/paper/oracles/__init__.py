@@ -3,6 +3,7 @@
 from sjref.paper.oracles.base import Oracle
 from sjref.paper.oracles.by_chubanov import Chubanov, ChubanovLifted
 from sjref.paper.oracles.edge import Edge
+from sjref.paper.oracles.pivot import Pivot
 from sjref.paper.oracles.sampled import Sampled
 from sjref.paper.oracles.steepest import Steepest
 
@@ -12,4 +13,5 @@ ORACLES: dict[str, type[Oracle]] = {
     "chubanov-lifted": ChubanovLifted,
     "sampled": Sampled,
     "edge": Edge,
+    "pivot": Pivot,
 }

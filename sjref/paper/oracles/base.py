@@ -69,6 +69,7 @@ def rounded(here: Point[Q], v: Vector[Q]) -> Yes[Q]:
 
 def scaled(here: Point[Q], v: Vector[Q]) -> Yes[Q]:
     """A strict v times the least power of two that makes it meet step 5."""
-    rate = here.form.A @ v
-    least = min([-(here.form.c @ v), *(rate[m] for m in here.D)])
+    rate, least = vector(here.form.A @ v), -(here.form.c @ v)
+    if here.D:
+        least = min(least, rate[min(here.D, key=rate.top.__getitem__)])
     return Yes(v / power_of_two_below(least))

@@ -1,4 +1,4 @@
-"""The default oracle: the steepest admissible descent, tilted into the interior."""
+"""The default oracle on the paper's form: the steepest admissible descent, tilted into the interior."""
 
 from sjref.exact.packed import spread
 from sjref.exact.rational import Q

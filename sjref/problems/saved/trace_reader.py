@@ -18,8 +18,7 @@ from sjref.paper.variants import VARIANTS
 from sjref.paper.variants.variant import PRINTED
 from sjref.problems.saved.result_file import STATUSES
 from sjref.problems.saved.trace_fields import TraceLine, pairs
-from sjref.problems.saved.trace_writer import Stop, version_of
-from sjref.problems.text import limits
+from sjref.problems.saved.trace_writer import PURPOSES_OF_VERSION_1, Stop, version_of
 from sjref.problems.text.source import CutShort, FilePath, at_line, place_of, read_lines
 from sjref.problems.text.strict_json import loads
 
@@ -112,19 +111,18 @@ class _TraceReader:
         return move
 
     def _start(self, line: TraceLine) -> Start[Q]:
-        version, newest = line.of("version", int), version_of(line.of("variant", str))
-        if not 1 <= version <= newest:
-            raise InputError(
-                f'this sjref reads this variant with "version": {newest}; the trace may be newer'
-            )
+        version, named = line.of("version", int), line.of("purpose", str)
+        # Any other purpose names no reduction, so the run stands for itself.
+        known = [purpose for purpose in _PURPOSES if version > 1 or purpose in PURPOSES_OF_VERSION_1]
+        purpose: Purpose = line.choice("purpose", known) if named in known else "direct"
+        if not 1 <= version <= (newest := version_of(line.of("variant", str), purpose)):
+            raise InputError(f'this sjref reads such a run with "version": {newest}; the trace may be newer')
         M, N = len(line.items("b")), len(line.items("c"))
-        limits.check_dense(M, N)
         A = PackedMatrix((pairs(row, N, 'a row of "A"') for row in line.items("A", M)), N)
         return Start(
             PaperForm(A, line.dense("b"), line.dense("c"), line.names("rows", M), line.names("columns", N)),
             line.dense("x", N),
-            # Any other purpose names no reduction, so the run stands for itself.
-            line.choice("purpose", _PURPOSES) if line.of("purpose", str) in _PURPOSES else "direct",
+            purpose,
             line.choice("variant", VARIANTS),
             line.sparse("floor", M) if "floor" in line else None,
             "waived" in line and line.of("waived", bool),

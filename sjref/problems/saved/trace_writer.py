@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 
 from sjref.exact.rational import Q
 from sjref.exact.vector import Vector
-from sjref.model.events import KINDS, Event, Jump, Ray, Slide, Start
+from sjref.model.events import KINDS, Event, Jump, Purpose, Ray, Slide, Start
 from sjref.model.result import Status
 from sjref.paper.lemmas.judge import Ruling
 from sjref.paper.variants import VARIANTS
@@ -20,7 +20,8 @@ from sjref.paper.variants.variant import Variant
 from sjref.problems.text.output import reported
 from sjref.problems.text.source import FilePath
 
-# Readers of version 1 know only these, so the list never grows.
+# Readers of version 1 know only these, so the lists never grow.
+PURPOSES_OF_VERSION_1 = ("direct", "penalty", "feasibility", "ray", "primal-dual", "primal", "dual")
 _VARIANTS_OF_VERSION_1 = ("printed", "cone-jumps", "cone", "sticking", "layered")
 Members = dict[str, object]
 Stop = Literal["limit", "violation"]
@@ -100,8 +101,8 @@ def cut_trace(name: str, mark: Mark) -> None:
                 file.write(ending if mark.size else gzip.compress(b"", mtime=0))
 
 
-def version_of(variant: str) -> int:
-    return 1 if variant in _VARIANTS_OF_VERSION_1 else 2
+def version_of(variant: str, purpose: Purpose) -> int:
+    return 1 if variant in _VARIANTS_OF_VERSION_1 and purpose in PURPOSES_OF_VERSION_1 else 2
 
 
 def _is_gzip(name: str) -> bool:
@@ -126,7 +127,7 @@ def _start(start: Start[Q]) -> Members:
     form = start.form
     line: Members = {
         "kind": "start",
-        "version": version_of(start.variant),
+        "version": version_of(start.variant, start.purpose),
         "purpose": start.purpose,
         "variant": start.variant,
         "A": [[[j, str(a)] for j, a in form.A.terms(m).items()] for m in range(len(form.A))],

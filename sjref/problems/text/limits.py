@@ -1,6 +1,7 @@
 """The limits on what sjref reads: far above real use, but a bad file cannot fill the memory."""
 
 from sjref.errors import InputError
+from sjref.exact import integers
 
 # Sizes are counted after decompression.
 MAX_FILE_BYTES = 128 * 2**20  # A problem, a result, or one line of a trace.
@@ -23,7 +24,7 @@ MAX_JSON_VALUES = 6_000_000
 MAX_ROWS = 250_000
 MAX_COLUMNS = 250_000
 MAX_NONZEROS = 1_500_000
-MAX_DENSE_ENTRIES = 25_000_000  # Rows times columns, wherever a matrix is held with its zeros.
+MAX_DENSE_ENTRIES = integers.MAX_DENSE_ENTRIES
 
 MAX_BUILTIN_SIZE = 1_000  # N in klee-minty:N and projective-cube:N.
 MAX_FOLDS = 100  # N in tower:N and tower-system:N, whose matrices are dense and have long entries.

@@ -14,8 +14,10 @@ from sjref.model.result import Result, Status
 from sjref.paper.variants import VARIANTS
 from sjref.pipeline.check_report import Breach, CheckReport
 from sjref.pipeline.options import Options
+from sjref.pipeline.route import Route
 from sjref.problems.families.examples import EXAMPLES
 from sjref.problems.text.output import plain
+from sjref.report.answer import presolve_text
 from sjref.report.checked import NO_PROOF
 from sjref.report.explain.notation import MOST_LINES, Notation, entries, number
 from sjref.report.explain.recorder import Recorder, RunLog
@@ -24,11 +26,15 @@ from sjref.report.explain.sums import Calculation, in_users_terms, why_it_stoppe
 from sjref.report.terminal import size_text
 
 _NORMALISED = "The appendix's normal form of {}. Its least cost is 0 exactly if {}."
+_LEAST_T = "Minimise the slack (t) alone. It reaches 0 exactly if the problem is feasible."
 PURPOSES: dict[Purpose, str] = {
     "direct": "The problem is in the paper's form, so Algorithm 1 takes it as it is.",
+    "vertex": "The starting vertex breaks some rows, so the variable (gap) loosens those at a high price. Another, "
+    "(t), loosens every row, which gives Ac > 0. An optimum with both at 0 is an optimum of the problem.",
+    "probe": _LEAST_T,
     "penalty": "One more variable (t) buys every row some slack at a high price, which gives Ac > 0. "
     "An optimum with (t) = 0 is an optimum of the problem.",
-    "feasibility": "Minimise the slack (t) alone. It reaches 0 exactly if the problem is feasible.",
+    "feasibility": _LEAST_T,
     "ray": "Look for a direction that improves the objective for ever. There is one exactly if (t) reaches 0.",
     "primal-dual": _NORMALISED.format("the primal-dual system", "the problem has an optimum"),
     "primal": _NORMALISED.format("the problem's rows alone", "the problem is feasible"),
@@ -72,6 +78,7 @@ class Story:
     runs: Sequence[RunStory]
     answer: str
     certificate: Calculation | None
+    route: Route | None = None  # Only a solve has one.
 
     @property
     def is_exact(self) -> bool:
@@ -108,7 +115,14 @@ def tell(
     if problem.maximise:
         notes.append("Algorithm 1 minimises, so the objective's signs are changed in a run's cost.")
     notes.append(f"The problem has {size_text(problem.size)}.")
-    return Story(_title(name), problem, options.variant, outcome, notes, runs, answer, certificate)
+    route = Route(problem, options)
+    if isinstance(outcome, Result) and (removed := presolve_text(outcome)):
+        notes.append(
+            f"Presolve {removed}, so the runs are on the reduced problem (--no-presolve keeps them)."
+        )
+    if route.by_highs:
+        notes.append("The first run starts from the basis that HiGHS proposed, made exact.")
+    return Story(_title(name), problem, options.variant, outcome, notes, runs, answer, certificate, route)
 
 
 def tell_checked(

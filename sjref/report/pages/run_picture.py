@@ -15,7 +15,7 @@ from sjref.paper.lemmas.contract import State
 from sjref.paper.reductions.system import cost_to_minimise
 from sjref.pipeline.diagnosis import Diagnosis
 from sjref.report.explain.inequalities import nearest_block
-from sjref.report.explain.lifting import WITH_PENALTY, Lift, lift
+from sjref.report.explain.lifting import ADDED, Lift, lift
 from sjref.report.explain.story import RunStory, Story
 from sjref.report.pages.drawing import DRAWABLE, Arrow, Dot, Drawing
 from sjref.report.pages.geometry.polytope import Constraint
@@ -92,7 +92,7 @@ def run_picture(story: Story, run: RunStory | None) -> RunPicture | None:
     if story.problem is not None:
         space = _of_problem(story.problem) if len(story.problem.variables) in DRAWABLE else None
     else:
-        space = _of_form(run.log.start.form, run.log.start.purpose in WITH_PENALTY) if run else None
+        space = _of_form(run.log.start.form, ADDED.get(run.log.start.purpose, 0)) if run else None
     return RunPicture(story, run, space) if space else None
 
 
@@ -111,9 +111,9 @@ def _of_problem(problem: Problem) -> _Space:
     return _Space([v.name for v in problem.variables], rows, cost_to_minimise(problem))
 
 
-def _of_form(form: PaperForm[Q], has_penalty: bool) -> _Space | None:
+def _of_form(form: PaperForm[Q], added: int) -> _Space | None:
     """With a penalty, the slice where that is 0."""
-    if (n := len(form.c) - has_penalty) not in DRAWABLE:
+    if (n := len(form.c) - added) not in DRAWABLE:
         return None
     rows = [Constraint(form.row_name(m), vector([*row][:n]), form.b[m]) for m, row in enumerate(form.A)]
     return _Space([form.column_name(j) for j in range(n)], rows, vector([*form.c][:n]))

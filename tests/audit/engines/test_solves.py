@@ -40,7 +40,8 @@ def outcomes(claim, *batches):
 def test_every_choice_is_in_some_way():
     ways = [way for variant in VARIANTS for way in solves.ways(variant)]
     assert {way.variant for way in ways} == VARIANTS.keys()
-    assert {way.oracle for way in ways} == ORACLES.keys()
+    assert {way.oracle for way in ways} == {"auto", *ORACLES}
+    assert {way.presolve for way in ways if way.oracle == "steepest"} == {True, False}
     assert {way.reduction for way in ways} == {"auto", *REDUCTIONS}
     assert {way.step for way in ways} == {*STEP_RULES, "1/4", "1"}
 
@@ -58,8 +59,14 @@ def test_the_known_problems_reach_every_branch_of_the_reductions():
     sys.settrace(follow)
     try:
         for known in KNOWN:
-            for reduction in ["auto"] if known.problem.start else ["auto", "penalty", "paper"]:
-                assert sjref.solve(known.problem, reduction=reduction).status == known.status
+            others = [
+                {"reduction": "penalty"},
+                {"reduction": "paper"},
+                {"presolve": False},
+                {"start": "highs"},
+            ]
+            for options in [{}] if known.problem.start else [{}, *others]:
+                assert sjref.solve(known.problem, **options).status == known.status
     finally:
         sys.settrace(previous)
     missed = [

@@ -426,6 +426,8 @@ structure Result where
   reason : String
   problem_sha256 : String
   problem_size : (Py.Dict String Int)
+  presolve : (Option (Py.Dict String Int))
+  start : String
 instance : Py.Record Result := ⟨⟩
 
 -- Problem.validate

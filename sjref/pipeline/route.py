@@ -1,0 +1,108 @@
+"""The way that a problem takes to Algorithm 1 under some options, and the way back from a run's points."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from sjref.errors import InputError
+from sjref.exact.rational import Q
+from sjref.exact.vector import Vector
+from sjref.model.problem import Problem, Row, Variable
+from sjref.model.result import Result
+from sjref.paper.reductions import REDUCTIONS, direct, vertex
+from sjref.paper.reductions.presolve import Presolved
+from sjref.paper.reductions.system import System, result_of, system_of
+from sjref.pipeline import highs
+from sjref.pipeline.driver import Driver
+from sjref.pipeline.options import AUTO, Options, general_oracles
+from sjref.problems.text.limits import check_dense
+
+SPARSE_ORACLES = (AUTO, "steepest", "pivot")
+
+
+class Route:
+    """Making one refuses input that the options cannot take, before anything is written."""
+
+    def __init__(self, problem: Problem, options: Options) -> None:
+        self.problem, self.reduction = problem, _reduction_for(problem, options)
+        self.by_highs = options.start == "highs"
+        # HiGHS has a presolve of its own, and its basis is one of the problem as it is.
+        self.presolves = (
+            options.presolve and self.reduction == "penalty" and not (problem.in_paper_form or self.by_highs)
+        )
+        self.options = options.settled(at_vertex=self.presolves or self.by_highs)
+        if self.by_highs:
+            highs.load()
+        # What presolve removed, once it has run.
+        self.removed: dict[str, int] | None = None
+
+    @cached_property
+    def _system(self) -> System:
+        return system_of(self.problem)
+
+    @cached_property
+    def _presolved(self) -> Presolved:
+        return Presolved(self._system)
+
+    def count_removed(self) -> dict[str, int]:
+        reduced = self._presolved.reduced
+        rows, sides = {row.row for row in reduced.rows} - {None}, {row.name for row in reduced.rows}
+        return {
+            "rows_removed": len(self.problem.rows) - len(rows),
+            "columns_removed": len(self.problem.variables) - len(reduced.names),
+            "bounds_removed": sum(row.row is None and row.name not in sides for row in self._system.rows),
+        }
+
+    def answer(self, driver: Driver) -> Result:
+        """It is not yet verified."""
+        if self.by_highs:
+            found = highs.decide(self._system, driver)
+        elif self.presolves:
+            reduced, self.removed = self._presolved.reduced, self.count_removed()
+            found = self._presolved.lifted(
+                vertex.decide_from(reduced, vertex.corner(reduced), driver, driver.suggest)
+            )
+        else:
+            return REDUCTIONS[self.reduction](self.problem, driver)
+        return result_of(self.problem, self._system, found)
+
+    def split(self, x: Vector[Q]) -> tuple[Sequence[Q], Sequence[Q]]:
+        """A run's point as the user's variables, and the added ones. It does not serve `--reduction paper`."""
+        values = list(x)
+        if not self.presolves:
+            return values[: len(self.problem.variables)], values[len(self.problem.variables) :]
+        return self._presolved.point(values), values[len(self._presolved.reduced.names) :]
+
+
+def _reduction_for(problem: Problem, options: Options) -> str:
+    reduction, obstacle = options.reduction, direct.obstacle(problem)
+    if reduction == "paper" or options.oracle not in SPARSE_ORACLES or options.section_3:
+        check_dense(*_largest_run(problem, reduction))
+    if options.start == "highs":
+        if problem.start is not None and not problem.waived:
+            raise InputError("--start highs would discard the problem's own start, so remove one of them")
+        return "penalty"
+    if reduction == AUTO:
+        reduction = "penalty" if obstacle else "none"
+    if reduction == "none":
+        if obstacle or problem.start is not None:
+            direct.start_of(problem)
+        if problem.waived and (
+            options.variant != "printed" or options.oracle not in (AUTO, *general_oracles())
+        ):
+            raise InputError(
+                f"with Ac > 0 waived, use --variant printed and one of {', '.join(general_oracles())}"
+            )
+    elif problem.start is not None and not problem.waived:
+        why = obstacle or "--reduction none would use it"
+        raise InputError(f"the {reduction} reduction would discard the problem's start, so remove it ({why})")
+    return reduction
+
+
+def _largest_run(problem: Problem, reduction: str) -> tuple[int, int]:
+    """Bounds on the rows and columns of a run, in which every side of a row or a variable is a row."""
+    items: list[Row | Variable] = [*problem.rows, *problem.variables]
+    sides = sum((item.lower is not None) + (item.upper is not None) for item in items)
+    n = len(problem.variables)
+    if reduction == "paper":
+        return 2 * (sides + 2 * n) + 6, sides + 2 * n + 3
+    return max(sides + 2, n), n + 1

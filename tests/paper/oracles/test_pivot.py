@@ -1,0 +1,40 @@
+from fractions import Fraction as F
+
+import sjref
+from sjref.exact.edges import Edges
+
+# Beale's program, on which the simplex method cycles with the rule of the largest cost.
+BEALE = (
+    [-F(3, 4), 20, -F(1, 2), 6],
+    [[F(1, 4), -8, -1, 9], [F(1, 2), -12, -F(1, 2), 3], [0, 0, 1, 0]],
+    [0, 0, 1],
+)
+DEGENERATE = ([-1, -5, 0], [[1, 0, -1], [0, 1, -1], [0, 0, 1]], [0, 0, 1])
+
+
+def test_from_a_vertex_each_jump_and_its_two_slides_make_one_pivot():
+    result = sjref.linprog([-3, -2], [[1, 1], [1, 0]], [4, 3])
+    assert (result.objective, result.jumps, result.slides, result.oracle_work["edges"]) == (-11, 2, 4, 2)
+
+
+def test_beales_program_ends():
+    assert sjref.linprog(*BEALE).objective == -F(5, 4)
+
+
+def test_a_degenerate_point_changes_its_basis_without_a_move():
+    result = sjref.linprog(*DEGENERATE)
+    assert (result.objective, result.jumps, result.oracle_work["edges"]) == (-6, 2, 3)
+
+
+def test_a_basis_that_recurs_hands_over_to_blands_rule(monkeypatch):
+    """We know no program on which the steepest edge cycles, so here only Bland's swaps take effect."""
+    honest, refused = Edges.swap, []
+
+    def swap(edges, held, other):
+        if held == min(edges.downhill()):
+            return honest(edges, held, other)
+        refused.append(held)
+        assert len(refused) <= 2
+
+    monkeypatch.setattr(Edges, "swap", swap)
+    assert (sjref.linprog(*DEGENERATE).objective, len(refused)) == (-6, 2)

@@ -1,0 +1,81 @@
+"""Presolve keeps every answer, and lifts each kind of certificate. `solve` verifies those."""
+
+from fractions import Fraction as F
+
+import pytest
+from hypothesis import given, settings
+
+import sjref
+from sjref.audit.cases.general import general_problems
+from sjref.model.problem import Problem, Row, Variable
+from sjref.paper.reductions import presolve
+from sjref.paper.reductions.presolve import Presolved
+from sjref.paper.reductions.system import system_of
+from sjref.pipeline.replay import replay
+from sjref.problems.readers.arrays import linprog_problem
+
+
+def reduced(*arguments, **keywords):
+    system = Presolved(system_of(linprog_problem(*arguments, **keywords))).reduced
+    return list(system.names), [(dict(row.terms), row.bound) for row in system.rows]
+
+
+@settings(max_examples=300)
+@given(general_problems(columns=5, rows=6))
+def test_the_answer_is_the_one_without_presolve(problem):
+    found, due = sjref.solve(problem), sjref.solve(problem, presolve=False, check="result")
+    assert (found.status, found.objective) == (due.status, due.objective)
+    assert due.presolve is None
+
+
+def test_an_equality_is_solved_for_a_variable():
+    names, rows = reduced([1, 1], A_eq=[[2, 3]], b_eq=[12])
+    assert (len(names), rows) == (1, [({0: -3}, -12), ({0: 1}, 0)])
+
+
+@pytest.mark.parametrize(("side", "rows"), [(F(2), 4), (2 - F(1, 10**30), 5)])
+def test_a_row_goes_exactly_if_the_bounds_imply_it(side, rows):
+    assert len(reduced([1, 1], [[1, 1]], [side], bounds=(0, 1))[1]) == rows
+
+
+@pytest.mark.parametrize(("side", "columns"), [(F(0), 0), (F(1, 10**30), 2)])
+def test_a_row_that_the_bounds_only_just_allow_fixes_its_variables(side, columns):
+    assert len(reduced([-1, -2], [[1, 1]], [side])[0]) == columns
+    assert sjref.linprog([-1, -2], [[1, 1]], [side]).objective == -2 * side
+
+
+@pytest.mark.parametrize(
+    ("status", "c", "keywords"),
+    [
+        ("infeasible", [0, 0], {"A_eq": [[1, 1], [2, 2]], "b_eq": [1, 3]}),
+        ("infeasible", [1, 1], {"A_ub": [[1, 1], [-1, 0]], "b_ub": [0, -1]}),
+        ("unbounded", [-1, 0, 0], {"A_eq": [[1, -2, 0], [0, 1, -3]], "b_eq": [1, 5]}),
+    ],
+)
+def test_it_leaves_the_verdict_to_a_run_and_lifts_its_certificate(status, c, keywords, tmp_path):
+    result = sjref.linprog(c, **keywords, trace=tmp_path / "run.jsonl")
+    assert result.status == replay(tmp_path / "run.jsonl").status == status
+    assert result.presolve["columns_removed"] > 0
+
+
+def test_equalities_stay_where_solving_them_would_fill_the_matrix(monkeypatch):
+    keywords = {"A_eq": [[1, 2, 3, 4], [4, 1, 1, 3]], "b_eq": [10, 9]}
+    due = sjref.linprog([1, 1, 1, 1], **keywords)
+    monkeypatch.setattr(presolve, "GROWTH", 1)
+    monkeypatch.setattr(presolve, "GRACE", 0)
+    found = sjref.linprog([1, 1, 1, 1], **keywords)
+    assert (due.presolve["columns_removed"], found.presolve["columns_removed"]) == (2, 0)
+    assert found.objective == due.objective
+
+
+def test_a_problem_in_the_papers_form_is_run_as_it_is():
+    problem = Problem.from_paper_form([[1], [1], [1]], [0, -1, -2], [-1])
+    assert sjref.solve(problem).presolve is None
+
+
+def test_size_follows_the_nonzeros(monkeypatch):
+    """Its matrix would have 36 million entries."""
+    n = 6000
+    variables = tuple(Variable(f"x{j}", F(-1 if j < 2 else 1), F(0), None) for j in range(n))
+    rows = (Row("few", {0: F(1), 1: F(2)}, None, F(4)), Row("all", dict.fromkeys(range(n), F(1)), None, F(3)))
+    assert sjref.solve(Problem(variables, rows)).objective == -3
