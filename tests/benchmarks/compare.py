@@ -1,12 +1,13 @@
 """sjref beside SymPy, z3 and QSopt_ex: CPU seconds, peak memory and moves, as Markdown tables. Linux only.
 
-    SJREF_LP_DIR=FOLDER python tests/benchmarks/compare.py [ten | rest | growth | PROBLEM...]
+    SJREF_LP_DIR=FOLDER python tests/benchmarks/compare.py [netlib | large | infeasible | growth | PROBLEM...]
 
 Every answer is compared with the folder's expected.tsv, or for a generated problem with sjref's verified one.
-It exits with 1 if sjref gives a wrong answer or fails, or misses a target on the ten.
+A time-out counts as the limit. It exits with 1 if any solver crashes, or sjref is wrong or misses a target.
 """
 
 import argparse
+import math
 import os
 import shutil
 import sys
@@ -17,29 +18,31 @@ from expected import known_answer, listed
 from measure import measure
 from peers import PEERS, SOLVERS
 
-TEN = ["afiro", "sc50a", "sc50b", "sc105", "kb2", "adlittle", "scagr7", "stocfor1", "blend", "sc205"]
 GROWTH = [
     *(f"klee-minty:{n}" for n in (25, 50, 100, 200)),
     *(f"random:{3 * n}x{n}:1" for n in (10, 20, 40, 80)),
 ]
-# A ratio of two solvers' times on the ten, how the ten are summed up, and the most that it may be.
+COLD = ["scfxm2", "ship08s", "sctap3"]
+# The groups, the ratio of two solvers' times on them, how that is summed up, and the most that it may be.
 TARGETS = [
-    ("checked", "sympy", geometric_mean, 0.5),
-    ("checked", "sympy", max, 2),
-    ("cone-jumps", "z3", geometric_mean, 3),
-    ("checked", "unchecked", geometric_mean, 1.5),
+    (["netlib"], "checked", "z3", geometric_mean, 1),
+    (["netlib"], "checked", "qsopt", max, 300),
+    (["netlib", "large"], "highs", "qsopt", geometric_mean, 3),
+    (["netlib", "large"], "highs", "qsopt", max, 15),
 ]
+MOST_SECONDS, MOST_MEGABYTES = 300, 1024
 
 
-def netlib():
-    """Each Netlib problem by name, with its file, its status and its optimum."""
-    if not (folder := os.environ.get("SJREF_LP_DIR")):
-        return {}
-    return {
-        Path(file).stem: (str(Path(folder, file)), known_answer(line))
-        for file, line in listed(folder).items()
-        if not file.startswith("cases/")
-    }
+def listed_groups():
+    """By its folder and name, each problem that has a known answer: its file, and its status and optimum."""
+    groups = {"netlib": {}, "large": {}, "infeasible": {}}
+    if folder := os.environ.get("SJREF_LP_DIR"):
+        for root in (Path(folder), Path(folder, "large")):
+            for file, line in listed(root).items():
+                path = root / file
+                if path.parent.name in groups:
+                    groups[path.parent.name][path.name.partition(".")[0]] = str(path), known_answer(line)
+    return groups
 
 
 def compare(source, expected, solvers, limit, rounds):
@@ -76,52 +79,63 @@ def cell(m):
     return f"{m.seconds:.{2 if m.seconds < 10 else 3}g}" + (f" ({m.answer.moves})" if m.answer.moves else "")
 
 
-def print_summary(table, solvers):
-    def over_all(summary, field, form):
-        columns = ([getattr(row[solver], field) for row in table] for solver in solvers)
-        return [format(summary(values), form) if all(values) else "" for values in columns]
-
-    print_row("Geometric mean", *over_all(geometric_mean, "seconds", ".2g"))
-    print_row("Peak memory, MB", *over_all(max, "megabytes", ".0f"))
+def seconds(m, limit):
+    """A time-out counts as the limit. Any other lack of an answer spoils the figure."""
+    return m.seconds or (limit if m.answer.status.startswith(">") else math.nan)
 
 
-def meets_targets(table):
-    print()
-    print_head("Ratio", "Measured", "Target")
-    met = True
-    for ours, theirs, summary, most in TARGETS:
-        if ours in table[0] and theirs in table[0]:
-            pairs = [(row[ours].seconds, row[theirs].seconds) for row in table]
-            ratio = summary(a / b for a, b in pairs) if all(map(all, pairs)) else float("nan")
-            print_row(f"{ours} / {theirs}, {summary.__name__.replace('_', ' ')}", f"{ratio:.2f}", f"≤ {most}")
-            met &= ratio <= most
-    return met
+def print_summary(rows, solvers, limit):
+    means = (geometric_mean(seconds(row[solver], limit) for row in rows) for solver in solvers)
+    peaks = (max(row[solver].megabytes or 0 for row in rows) for solver in solvers)
+    print_row("Geometric mean", *(f"{mean:.2g}" for mean in means))
+    print_row("Peak memory, MB", *(f"{peak:.0f}" for peak in peaks))
+
+
+def measured_targets(table, groups, limit):
+    """Those whose problems and solvers were all run: what is measured, its value, and the most that it may be."""
+    for group, ours, theirs, summary, most in TARGETS:
+        rows = [table.get(name, {}) for part in group for name in groups[part]]
+        if rows and all(ours in row and theirs in row for row in rows):
+            ratios = [seconds(row[ours], limit) / seconds(row[theirs], limit) for row in rows]
+            value = math.nan if any(map(math.isnan, ratios)) else summary(ratios)
+            yield f"{ours} / {theirs}, {summary.__name__.replace('_', ' ')}", value, most
+    for name in COLD:
+        if m := table.get(name, {}).get("checked"):
+            yield f"{name}, seconds", m.seconds or math.inf, MOST_SECONDS
+            yield f"{name}, MB", m.megabytes or math.inf, MOST_MEGABYTES
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("problems", nargs="*", default=["ten"])
-    parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=list(SOLVERS))
-    parser.add_argument("--limit", type=float, default=300, help="CPU seconds for each solve")
-    parser.add_argument("--rounds", type=int, default=4, help="turns of each solver; the best counts")
-    arguments, files = parser.parse_args(), netlib()
-    if not files and {"ten", "rest", *TEN}.intersection(arguments.problems):
+    parser.add_argument("problems", nargs="*", default=["netlib", "large"])
+    parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=["checked", "highs", "z3", "qsopt"])
+    parser.add_argument("--limit", type=float, default=MOST_SECONDS, help="CPU seconds for each solve")
+    parser.add_argument("--rounds", type=int, default=1, help="turns of each solver; the best counts")
+    arguments, groups = parser.parse_args(), listed_groups()
+    if not all(groups.get(name, True) for name in arguments.problems):
         parser.error("SJREF_LP_DIR does not name a folder of Netlib files")
-    groups = {"ten": TEN, "rest": [name for name in files if name not in TEN], "growth": GROWTH}
-    solvers = [solver for solver in SOLVERS if solver in arguments.solvers]
+    solvers, limit = arguments.solvers, arguments.limit
     if "qsopt" in solvers and not (shutil.which("esolver") and shutil.which("time")):
-        print("QSopt_ex is left out, since it needs esolver and GNU time.", file=sys.stderr)
-        solvers.remove("qsopt")
+        parser.error("qsopt needs esolver and GNU time")
+    files = {name: known for group in groups.values() for name, known in group.items()}
 
     print_head("Problem", *solvers)
-    table = []
-    for name in (name for group in arguments.problems for name in groups.get(group, [group])):
-        table.append(compare(*files.get(name, (name, None)), solvers, arguments.limit, arguments.rounds))
-        print_row(name, *map(cell, table[-1].values()))
-    print_summary(table, solvers)
-    met = arguments.problems != ["ten"] or meets_targets(table)
-    ours = (m.answer.status for row in table for solver, m in row.items() if solver not in PEERS)
-    return 0 if met and {"wrong", "failed"}.isdisjoint(ours) else 1
+    table = {}
+    for group in arguments.problems:
+        names = GROWTH if group == "growth" else groups.get(group, [group])
+        for name in names:
+            table[name] = compare(*files.get(name, (name, None)), solvers, limit, arguments.rounds)
+            print_row(name, *map(cell, table[name].values()))
+        if len(names) > 1:
+            print_summary([table[name] for name in names], solvers, limit)
+    if targets := list(measured_targets(table, groups, limit)):
+        print()
+        print_head("Target", "Measured", "At most")
+    for what, value, most in targets:
+        print_row(what, f"{value:.3g}", str(most))
+    cells = [(solver, m.answer.status) for row in table.values() for solver, m in row.items()]
+    broken = any(status == "failed" or (status == "wrong" and solver not in PEERS) for solver, status in cells)
+    return 1 if broken or not all(value <= most for _, value, most in targets) else 0
 
 
 if __name__ == "__main__":

@@ -25,6 +25,9 @@ def sjref_with(**options):
     def prepare(problem):
         from sjref import solve
 
+        if "start" in options:
+            import highspy  # noqa: F401
+
         def run():
             result = solve(problem, **options)
             return Answer(result.status, result.objective, result.slides + result.jumps)
@@ -155,6 +158,7 @@ def qsopt_ex(problem):
 PEERS = {"sympy": sympy_linprog, "z3": z3_optimize, "qsopt": qsopt_ex}
 SOLVERS = {
     "checked": sjref_with(),
+    "highs": sjref_with(start="highs"),
     "unchecked": sjref_with(check="result"),
     "cone-jumps": sjref_with(variant="cone-jumps", check="result"),
     "cone": sjref_with(variant="cone", check="result"),

@@ -18,10 +18,17 @@ def test_the_benchmark_ten_with_every_contract(lp_dir, name):
     assert result.checks["lemma-2.4"] == result.slides + result.jumps
 
 
+@pytest.mark.parametrize("name", ["scfxm2", "ship12l"])
+def test_large_instances_from_the_basis_of_highs(lp_dir, name):
+    result = sjref.solve(sjref.read(lp_dir / "large" / f"{name}.mps.gz"), start="highs")
+    assert result.objective == known_answer(listed(lp_dir / "large")[f"{name}.mps.gz"])[1]
+
+
+@pytest.mark.parametrize("start", ["cold", "highs"])
 @pytest.mark.parametrize("name", INFEASIBLE)
-def test_infeasible_instances(lp_dir, name):
+def test_infeasible_instances(lp_dir, name, start):
     problem = sjref.read(lp_dir / "infeasible" / f"{name}.mps")
-    result = sjref.solve(problem)
+    result = sjref.solve(problem, start=start)
     assert result.status == "infeasible"
     sjref.verify(problem, result)
 
