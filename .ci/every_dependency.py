@@ -27,6 +27,7 @@ if __name__ == "__main__":
     )
     expect(["\x1b[34mtheorem", "\x1b[34mdef"], "show 2.4")
     expect(["Wrote lowest.html"], "explain example:polygon --html lowest.html")
+    expect(["optimal", "HiGHS", "0 slides"], "solve klee-minty:3 --start highs")
     # Rich, NumPy, FLINT and Matplotlib.
     expect(["chubanov", "optimal"], "experiment klee-minty --sizes 2,3 --plot lowest.png")
     Path("lowest_ideas.py").write_text(IDEAS)

@@ -134,7 +134,9 @@ def main():
     for what, value, most in targets:
         print_row(what, f"{value:.3g}", str(most))
     cells = [(solver, m.answer.status) for row in table.values() for solver, m in row.items()]
-    broken = any(status == "failed" or (status == "wrong" and solver not in PEERS) for solver, status in cells)
+    broken = any(
+        status == "failed" or (status == "wrong" and solver not in PEERS) for solver, status in cells
+    )
     return 1 if broken or not all(value <= most for _, value, most in targets) else 0
 
 

@@ -32,8 +32,9 @@ def test_a_basis_that_recurs_hands_over_to_blands_rule(monkeypatch):
 
     def swap(edges, held, other):
         if held == min(edges.downhill()):
-            return honest(edges, held, other)
-        refused.append(held)
+            honest(edges, held, other)
+        else:
+            refused.append(held)
         assert len(refused) <= 2
 
     monkeypatch.setattr(Edges, "swap", swap)
