@@ -2,10 +2,12 @@
 
 import re
 import shutil
+from functools import cache
 
 import pytest
 
 from sjref.audit.claims.register import load
+from sjref.audit.engines.lean.translation.roots import with_roots
 from sjref.errors import InputError
 from sjref.paper.algorithm import steps
 from sjref.paper.lemmas.contract import CONTRACTS
@@ -16,6 +18,15 @@ from sjref.report.audit.pointers import follow, in_python
 
 STEPS = "sjref/paper/algorithm/steps.py"
 LINE = follow(["steps.longest_step: min("], in_python).found[0].first_line
+
+
+translated_once = cache(with_roots)
+
+
+@pytest.fixture(autouse=True)
+def one_translation(monkeypatch):
+    """It takes over a second."""
+    monkeypatch.setattr("sjref.report.audit.mentions.with_roots", translated_once)
 
 
 def show(wanted):
@@ -101,6 +112,7 @@ def test_a_namesake_of_translated_code_gets_none_of_its_theorems():
 
 
 def test_no_theorem_is_said_to_rest_on_python_that_has_changed(monkeypatch):
+    monkeypatch.setattr("sjref.report.audit.mentions.with_roots", with_roots)
     monkeypatch.setattr(steps, "advance", steps.locate)
     found = mentions(load(), in_python("steps.longest_step"))
     assert (found.translated, bool(found.warning)) == ([], True)
