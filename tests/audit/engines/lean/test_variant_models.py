@@ -16,7 +16,7 @@ from sjref.pipeline.solving import solve_problem
 from tests.audit.engines.lean.scripts import literal, output_of
 
 # Four rows meet at (0, 0, 4), which is not optimal. Which of them a jump keeps depends on their order.
-CROWDED = [[3, 0, 1], [1, 1, 1], [2, 1, 1], [1, -1, 1], [-1, 0, 1]], [4, 4, 4, 4, 0], [0, 0, 1]
+CROWDED = [[3, 0, 1], [1, 1, 1], [1, -1, 1], [1, 0, 2], [-1, 0, 1]], [4, 4, 4, 8, 0], [0, 0, 1]
 
 
 def vec(numbers):
@@ -77,7 +77,7 @@ def jump_proof(at):
 
 def test_the_layered_slides_and_the_sticking_jumps_are_the_models(lean):
     whole = zigzag("layered")[:2] + moves("layered", Slide, [1, 2, 9])[:2]
-    cut = zigzag("layered-events")[1:3]
+    cut = zigzag("layered-events")[1:4:2]  # The nearest two classes meet, and then the farthest two.
     jumps = moves("sticking", Jump, [0, 0, 4])
     assert len({at.event.depth.links for at in whole}) > 3
     assert any(not at.after.D for at in cut)
