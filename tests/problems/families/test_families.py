@@ -23,10 +23,11 @@ def test_sticking_does_too_with_no_freedom_left(n):
 
 @pytest.mark.parametrize("n", [1, 2, 5])
 @pytest.mark.parametrize(
-    ("family", "reduction"), [("tower", "auto"), ("tower-system", "auto"), ("tower-system", "paper")]
+    ("family", "options"),
+    [("tower", {}), ("tower-system", {"presolve": False}), ("tower-system", {"reduction": "paper"})],
 )
-def test_a_solve_jumps_off_every_vertex_of_the_tower(family, reduction, n):
-    result = sjref.solve(sjref.read(f"{family}:{n}"), reduction=reduction)
+def test_a_solve_jumps_off_every_vertex_of_the_tower(family, options, n):
+    result = sjref.solve(sjref.read(f"{family}:{n}"), **options)
     assert (result.status, result.jumps) == ("optimal", 2**n - 1)
 
 
