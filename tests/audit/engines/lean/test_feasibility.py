@@ -111,8 +111,9 @@ class Recorder:
         patch.setattr(Subspace, "projector", lambda space: Projector(space))
 
 
-def useless(T, bits, tick):
-    return Proposal(False, T.sum() * np.zeros(sum(T.shape), dtype=T.dtype), 1)
+def blind_guess(T, bits, tick):
+    """Always the same normal, which seldom cuts, so that the exact perceptron has work."""
+    return Proposal(False, np.eye(1, sum(T.shape), T.shape[1], dtype=T.dtype)[0], 1)
 
 
 def call(rows, in_range, slow=None, floats=True):
@@ -121,7 +122,7 @@ def call(rows, in_range, slow=None, floats=True):
     with pytest.MonkeyPatch.context() as patch:
         recorder.watch(patch)
         if not floats:
-            patch.setattr(rescaling, "basic_procedure", useless)
+            patch.setattr(rescaling, "basic_procedure", blind_guess)
         if in_range:
             answer = chubanov.positive_in_range(B, lambda: None)
         else:
@@ -186,7 +187,9 @@ def records():
         calls.append(call(thin(random, gap, 40), True, slow))
     calls.append(call(thin(random, 0, 0), False, floats=False))
     # The range holds a unit vector, so one cut on the complement drops that coordinate.
-    calls.append(call([[1, 0, 0], [0, 1, 4], [0, 5, 4], [0, -1, 2]], True, slow=True, floats=False))
+    calls.append(
+        call([[1, 0, 0], [0, 1, 0], [0, 0, 1], [0, -1, 3], [0, 1, -4]], True, slow=True, floats=False)
+    )
     return calls, [system(random) for _ in range(40)]
 
 
