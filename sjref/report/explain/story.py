@@ -120,6 +120,8 @@ def tell(
         notes.append(
             f"Presolve {removed}, so the runs are on the reduced problem (--no-presolve keeps them)."
         )
+        if outcome.presolve and outcome.presolve.get("columns_removed"):
+            notes.append("That can shift a run's cost by a constant.")
     if route.by_highs:
         notes.append("The first run starts from the basis that HiGHS proposed, made exact.")
     return Story(_title(name), problem, options.variant, outcome, notes, runs, answer, certificate, route)

@@ -109,8 +109,16 @@ def test_any_small_problem_is_drawn_and_its_path_ends_at_the_answer(problem, red
     ],
 )
 def test_the_caption_says_what_is_odd(name, said):
-    story = story_of(TEXTBOOK[name])
+    story = story_of(TEXTBOOK[name], presolve=False)
     assert said in run_picture(story, story.runs[-1]).caption
+
+
+@pytest.mark.parametrize(
+    ("name", "said"), [("diet", "(gap) and (t)"), ("segment", "Presolve solved equalities")]
+)
+def test_the_caption_says_how_a_presolved_run_relates_to_the_picture(name, said):
+    story = story_of(TEXTBOOK[name])
+    assert said in run_picture(story, story.runs[0]).caption
 
 
 def test_a_ray_is_drawn_with_every_corner_of_its_region_in_view():

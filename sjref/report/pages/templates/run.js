@@ -155,4 +155,4 @@ for (const part of all(".needs-script")) part.hidden = false;
 if (matchMedia("(max-width: 47.99rem)").matches) for (const caption of all(".run .picture details")) caption.open = false;
 show(addressed());
 // The browser's own scroll to the address comes first.
-addEventListener("load", () => requestAnimationFrame(() => location.hash && followAddress(true)));
+if (location.hash) addEventListener("load", () => requestAnimationFrame(() => followAddress(true)));
