@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from sjref.audit.claims.findings import Audit, ClaimResult
-from sjref.audit.claims.verdicts import is_proved
+from sjref.audit.claims.verdicts import is_proved, proved_of
 from sjref.english import counted, listed
 
 # The claim that Algorithm 1 solves its program. The first headline speaks of it and of all that it rests on.
@@ -144,7 +144,8 @@ def _worst_case(audit: Audit) -> Iterator[Headline]:
     best = next((f for f in shown if f.verdict == "proved"), shown[0])
     if best.verdict == "proved":
         lead = "Algorithm 1 can take exponentially many jumps."
-        rest = "The paper leaves the worst case open, and this is our answer, proved in Lean for all sizes."
+        of = f", of {subject}" if (subject := proved_of(best.evidence)) else ""
+        rest = f"The paper leaves the worst case open. Our answer is proved in Lean for all sizes{of}."
     else:
         lead = "In tests, the number of jumps can grow exponentially."
         rest = "The paper leaves the worst case open, and this is not proved for all sizes."
