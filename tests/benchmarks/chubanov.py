@@ -1,4 +1,4 @@
-"""The table of docs/chubanov.md: SJREF_LP_DIR=FOLDER python tests/benchmarks/chubanov.py [PROBLEM...]"""
+"""Rounds and times of the Chubanov oracles: SJREF_LP_DIR=FOLDER python tests/benchmarks/chubanov.py [PROBLEM...]"""
 
 import os
 import sys

@@ -77,10 +77,3 @@ def test_a_child_that_dies_costs_only_its_unit(edit):
 def test_a_shape_that_is_too_large_times_out_alone():
     found = run([Unit("lemma-2.4", "5x4", required=False), REQUIRED["normalisation-bound"]], seconds=1.5)
     assert [d.outcome for d in found.values()] == ["timed-out", "confirmed"]
-
-
-def test_the_manual_lists_the_shapes_that_are_run():
-    manual = (Path(__file__).parents[4] / "docs" / "engines.md").read_text(encoding="utf-8")
-    rows = [[cell.strip(" `") for cell in line.split("|")[1:4]] for line in manual.splitlines()]
-    for claim, target in TARGETS.items():
-        assert [claim, ", ".join(target.shapes), ", ".join(target.deep_shapes)] in rows

@@ -59,10 +59,3 @@ def test_every_headline_theorem_has_a_sentence_and_an_instance():
         # The negation of a printed lemma has no hypotheses, and its proof is the instance.
         if not name.endswith("_printed_false"):
             assert re.search(rf"^example := \(?{name}\s", SOURCES[theorem.file], re.MULTILINE), name
-
-
-def test_the_docs_list_every_headline_theorem():
-    page = (Path(__file__).parents[4] / "docs" / "trusted-base.md").read_text(encoding="utf-8")
-    table = page[page.index("| Subject | Theorems |") :].partition("\n\n")[0]
-    listed = [name for row in table.splitlines() for name in re.findall(r"`(\w+)`", row.split("|")[2])]
-    assert sorted(listed) == sorted(recorded().theorems)
