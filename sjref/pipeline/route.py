@@ -26,9 +26,8 @@ class Route:
         self.problem, self.reduction = problem, _reduction_for(problem, options)
         self.by_highs = options.start == "highs"
         # HiGHS has a presolve of its own, and its basis is one of the problem as it is.
-        self.presolves = (
-            options.presolve and self.reduction == "penalty" and not (problem.in_paper_form or self.by_highs)
-        )
+        as_it_is = self.by_highs or problem.in_paper_form or _is_bare_system(problem)
+        self.presolves = options.presolve and self.reduction == "penalty" and not as_it_is
         self.options = options.settled(at_vertex=self.presolves or self.by_highs)
         if self.by_highs:
             highs.load()
@@ -96,6 +95,14 @@ def _reduction_for(problem: Problem, options: Options) -> str:
         why = obstacle or "--reduction none would use it"
         raise InputError(f"the {reduction} reduction would discard the problem's start, so remove it ({why})")
     return reduction
+
+
+def _is_bare_system(problem: Problem) -> bool:
+    """With no cost and no equality it asks only for a point, which is the paper's own question."""
+    items: list[Row | Variable] = [*problem.rows, *problem.variables]
+    return not any(v.cost for v in problem.variables) and all(
+        item.lower is None or item.lower != item.upper for item in items
+    )
 
 
 def _largest_run(problem: Problem, reduction: str) -> tuple[int, int]:

@@ -73,6 +73,11 @@ def test_a_problem_in_the_papers_form_is_run_as_it_is():
     assert sjref.solve(problem).presolve is None
 
 
+@pytest.mark.parametrize(("c", "upper", "is_bare"), [(0, 1, True), (1, 1, False), (0, 0, False)])
+def test_so_is_a_system_with_no_cost_and_no_equality(c, upper, is_bare):
+    assert (sjref.linprog([c], [[1]], [5], bounds=(0, upper)).presolve is None) == is_bare
+
+
 def test_size_follows_the_nonzeros(monkeypatch):
     """Its matrix would have 36 million entries."""
     n = 6000

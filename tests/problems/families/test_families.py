@@ -24,7 +24,7 @@ def test_sticking_does_too_with_no_freedom_left(n):
 @pytest.mark.parametrize("n", [1, 2, 5])
 @pytest.mark.parametrize(
     ("family", "options"),
-    [("tower", {}), ("tower-system", {"presolve": False}), ("tower-system", {"reduction": "paper"})],
+    [("tower", {}), ("tower-system", {}), ("tower-system", {"reduction": "paper"})],
 )
 def test_a_solve_jumps_off_every_vertex_of_the_tower(family, options, n):
     result = sjref.solve(sjref.read(f"{family}:{n}"), **options)

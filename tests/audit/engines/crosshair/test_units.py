@@ -1,6 +1,5 @@
 import subprocess
 import sys
-from pathlib import Path
 
 from sjref.audit.claims.register import load
 from sjref.audit.engines.crosshair.targets import CONTROLS, TARGETS

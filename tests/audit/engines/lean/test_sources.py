@@ -1,7 +1,6 @@
 """What can be checked of the proofs by reading them, without Lean."""
 
 import re
-from pathlib import Path
 
 from sjref.audit.engines.lean.sources import lean_dir, read_sources
 from sjref.audit.engines.lean.theorems import recorded
