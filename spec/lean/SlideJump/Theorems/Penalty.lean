@@ -61,6 +61,16 @@ theorem penalty_run_certifies (s : Vec M) (K : Rat) (z : Vec (N + 1)) (μ : Vec 
 
 example := (penalty_run_certifies (P := wedge) ![1, 2, 1] 2 ![1, 0, 0] ![0, 0, 1, 1]).1 compute compute
 
+/-- A run from a vertex has one more variable, the gap, which loosens row `m` by any `g_m`. An optimum at which the
+gap and `t` are both 0 is an optimum of the program, and the run's multipliers are the certificate. -/
+theorem vertex_run_certifies (g : Vec M) (s : Vec (M + 1)) (K L : Rat) (z : Vec (N + 1 + 1)) (μ : Vec (M + 1 + 1))
+    (right : ((P.penalty g K).penalty s L).Multipliers z μ) (zero : t z = 0) (closed : t (front z) = 0) :
+    P.Has (.optimal (front (front z)) (front (front μ))) :=
+  (penalty_run_certifies g K _ _).1 ((penalty_run_certifies s L z μ).1 right zero).2 closed
+
+example := vertex_run_certifies (P := wedge) ![1, 0, 0] ![1, 2, 1, 1] 2 4 ![1, 0, 0, 0] ![0, 0, 1, 2, 1]
+  compute compute compute
+
 /-- The penalty reduction solves every program. For any correct runner, positive weights, feasible starts and
 first price `K ≥ 2` that gives `Ac > 0`, the loop that squares `K` ends, and the answer is true: an optimum with
 its multipliers, infeasibility with Farkas' multipliers, or unboundedness with a feasible point and a ray. -/
