@@ -14,15 +14,16 @@ open Lean SlideJump
 partial def reach (env : Environment) (seen : NameSet) (name : Name) : NameSet := Id.run do
   let some index := env.getModuleIdxFor? name | return seen
   let some constant := env.find? name | return seen
-  if seen.contains name || !(`SlideJump).isPrefixOf env.header.moduleNames[index.toNat]! then return seen
+  if seen.contains name || !(`SlideJump).isPrefixOf env.header.modules[index.toNat]!.module then return seen
   let used := if constant.isTheorem then constant.type.getUsedConstantsAsSet else constant.getUsedConstantsAsSet
   return used.foldl (reach env) (seen.insert name)
 
 /-- The lines of the translated Python that a theorem is about. -/
 def pythonLines (name : Name) : MetaM (Array Nat) := do
   let env ← getEnv
+  let generated := env.getModuleIdx? `SlideJump.Python.Generated
   (reach env {} name).toArray.filterMapM fun used => do
-    unless env.getModuleIdxFor? used == env.getModuleIdx? `SlideJump.Python.Generated do return none
+    unless env.getModuleIdxFor? used == generated do return none
     return (← findDeclarationRanges? used).map (·.selectionRange.pos.line)
 
 def describe (module name : Name) : MetaM (Option Json) := do
