@@ -1,4 +1,4 @@
-import SlideJump.Model.Algorithm
+import SlideJump.Model.Complexity
 
 /-! # The projective cube, and the oracle `edge`
 
@@ -65,15 +65,11 @@ def EdgeJump (x y : Vec N) : Prop :=
 
 def EdgeMove (x y : Vec N) : Prop := P.Slide x y ∨ P.EdgeJump x y
 
-open Classical in
-/-- How many of the first `n` moves are jumps, which are the moves from a stall point. -/
-noncomputable def jumpCount (x : Nat → Vec N) (n : Nat) : Nat := (List.range n).countP fun i => P.Stalls (x i)
-
 /-- Some run of these moves from `start` cannot be continued. Every such run has made exactly `k` jumps, and
 returns an optimum. -/
 def TakesJumps (move : Vec N → Vec N → Prop) (start : Vec N) (k : Nat) : Prop :=
   let Whole (x n) := x 0 = start ∧ Chain move x n ∧ ¬ ∃ y, move (x n) y
-  (∃ x n, Whole x n) ∧ ∀ x n, Whole x n → P.jumpCount x n = k ∧ P.Returns (x n) ∧ P.Optimal (x n)
+  (∃ x n, Whole x n) ∧ ∀ x n, Whole x n → P.jumps x n = k ∧ P.Returns (x n) ∧ P.Optimal (x n)
 
 end LP
 end SlideJump

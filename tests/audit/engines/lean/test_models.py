@@ -32,6 +32,12 @@ def table(form, *more):
     return [list(map(to_fraction, line)) for line in (*form.A, form.b, form.c, *more)]
 
 
+def test_the_tower_entry_by_entry(lean):
+    forms = [direct.start_of(sjref.read(f"tower:{n}")).form for n in (1, 2, 3, 4)]
+    leans = "[1, 2, 3, 4].flatMap fun n => table (tower n)"
+    assert printed(lean, "Model.Tower", leans) == [line for form in forms for line in table(form)]
+
+
 def test_the_projective_cube_entry_by_entry(lean):
     starts = [direct.start_of(sjref.read(f"projective-cube:{n + 1}")) for n in range(6)]
     leans = "(List.range 6).flatMap fun n => table (cube n) ++ [List.ofFn (cubeStart n)]"

@@ -1,4 +1,5 @@
 import SlideJump.Model.Cube
+import SlideJump.Proofs.Longest
 import SlideJump.Proofs.Runs
 
 /-! # Non-degenerate vertices, the edges between them, and runs that follow the edges -/
@@ -8,19 +9,6 @@ variable {M N : Nat} {P : LP M N} {x y w d : Vec N} {g h δ : Rat}
 theorem smul_smul (a b : Rat) (v : Vec N) : a • b • v = (a * b) • v := funext fun _ => (Rat.mul_assoc ..).symm
 
 theorem quarter (pos : 0 < h) : 0 < h / 4 ∧ h / 4 < h := by grind
-
-theorem LeastRatio.same (a : P.LeastRatio x d g) (b : P.LeastRatio x d h) : g = h := by
-  obtain ⟨m, blocks, rfl⟩ := a.1
-  obtain ⟨k, blocks', rfl⟩ := b.1
-  exact Rat.le_antisymm (a.2 k blocks') (b.2 m blocks)
-
-theorem leastRatio_of_end (feasible : P.Feasible y) (ends : ∃ m, P.A m ⬝ d < 0 ∧ P.D y m) (eq : y = x + g • d) :
-    P.LeastRatio x d g := by
-  subst eq
-  obtain ⟨m, blocks, tight⟩ := ends
-  have least (k) (blocks : P.A k ⬝ d < 0) := (le_ratio_iff (x := x) blocks).2 (feasible k)
-  exact ⟨⟨m, blocks, Rat.le_antisymm (least m blocks) <| Rat.not_lt.1 fun lt =>
-    Rat.ne_of_gt ((lt_ratio_iff blocks).1 lt) tight⟩, least⟩
 
 /-- Slides alone lead from the first point to the second. -/
 inductive SlidesTo (P : LP M N) : Vec N → Vec N → Prop
@@ -34,7 +22,7 @@ theorem slide_from_above {ε : Rat} (positive : P.AcPositive) (feasible : P.Feas
   have := positive m
   have eq : x = x + ε • P.c + ε • -P.c := by funext j; grind
   refine ⟨-P.c, ε, ⟨fun k hk => ?_, by grind⟩, fun zero => ?_,
-    leastRatio_of_end feasible ⟨m, by grind, tight⟩ eq, eq⟩
+    leastRatio_of (m := m) (eq ▸ feasible) (by grind) (eq ▸ tight), eq⟩
   · have := Rat.mul_pos pos (positive k); have := feasible k; grind
   · have := congrArg (P.A m ⬝ ·) zero; grind
 
@@ -56,8 +44,7 @@ theorem descent {t : Rat} (edge : P.Segment x w) (pos : 0 < t) : P.c ⬝ t • (
 
 theorem leastRatio (edge : P.Segment x w) (pos : 0 < g) (eq : w = x + g • d) : P.LeastRatio x d g := by
   obtain ⟨m, tight, slack⟩ := edge.ends
-  exact leastRatio_of_end edge.bottom
-    ⟨m, (Rat.mul_neg_iff_of_pos_left pos).1 (by subst eq; grind), tight⟩ eq
+  exact leastRatio_of (eq ▸ edge.bottom) ((Rat.mul_neg_iff_of_pos_left pos).1 (by subst eq; grind)) (eq ▸ tight)
 
 theorem forward {t : Rat} (edge : P.Segment x w) (descent : P.c ⬝ t • (w - x) < 0) : 0 < t :=
   Rat.not_le.1 fun le => by
@@ -164,14 +151,14 @@ theorem takesJumps_of_levels {jump : Vec N → Vec N → Prop} {start : Vec N} {
     loose_of (P := P) (fun move hx => move.elim Slide.loose fun j => .inr (loose j hx)) run (eq ▸ feasible)
   refine ⟨Chain.exists_maximal start fun _ _ eq run => loose_finite (runs run eq) (eq ▸ feasible), ?_⟩
   rintro x n ⟨rfl, run, stuck⟩
-  have along (i) (le : i ≤ n) : ∃ left w, P.jumpCount x i + left = k ∧ level left w ∧ P.SlidesTo (x i) w := by
+  have along (i) (le : i ≤ n) : ∃ left w, P.jumps x i + left = k ∧ level left w ∧ P.SlidesTo (x i) w := by
     induction i with
-    | zero => exact first.elim fun w hw => ⟨k, w, by simp [jumpCount], hw⟩
+    | zero => exact first.elim fun w hw => ⟨k, w, by simp [LP.jumps], hw⟩
     | succ i ih =>
       obtain ⟨left, w, count, hw, way⟩ := ih (by omega)
       have move := run i le
       have hx := loose_feasible (runs run rfl) feasible (Nat.le_of_succ_le le)
-      simp only [jumpCount, List.range_succ, List.countP_append, List.countP_singleton] at count ⊢
+      rw [LP.jumps]
       generalize x i = a, x (i + 1) = b at *
       cases way with
       | there =>
@@ -182,11 +169,8 @@ theorem takesJumps_of_levels {jump : Vec N → Vec N → Prop} {start : Vec N} {
         | succ left =>
           exact ((step hw).2 b jumps).elim fun w' hw' => ⟨left, w', by simp [stalls hw]; omega, hw'⟩
       | slide slide way =>
-        obtain ⟨u, g, hu, -, least, rfl⟩ := move.resolve_right fun j => slide.not_stalls (loose j hx).1
-        refine ⟨left, w, by simpa [slide.not_stalls] using count, hw, ?_⟩
-        obtain ⟨u', g', hu', -, least', rfl⟩ := slide
-        obtain rfl := IsProjection.unique hu hu'
-        exact least.same least' ▸ way
+        obtain rfl := slide.same (move.resolve_right fun j => slide.not_stalls (loose j hx).1)
+        exact ⟨left, w, by simpa [slide.not_stalls] using count, hw, way⟩
   obtain ⟨left, w, count, hw, way⟩ := along n n.le_refl
   generalize x n = a at *
   cases way with

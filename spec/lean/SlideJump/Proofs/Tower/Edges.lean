@@ -1,5 +1,6 @@
 import SlideJump.Model.Complexity
 import SlideJump.Proofs.Cone
+import SlideJump.Proofs.Longest
 
 /-! # Steep edges, and how each kind of move follows one -/
 namespace SlideJump
@@ -31,11 +32,6 @@ theorem Edge.between (e : P.Edge x d) (lo : 0 ≤ δ) (hi : δ ≤ 1) : P.Feasib
 
 theorem Edge.length (e : P.Edge x d) : 0 < d ⬝ d :=
   dot_self_pos fun zero => by have := e.descent; simp [zero] at this
-
-/-- A step that ends on a blocking row at a feasible point is the longest one. -/
-theorem leastRatio_of {m : Fin M} (feasible : P.Feasible (x + h • d)) (blocks : P.A m ⬝ d < 0)
-    (tight : P.D (x + h • d) m) : P.LeastRatio x d h :=
-  ⟨⟨m, blocks, by have := ratio_mul (x := x) blocks; grind⟩, fun k b => (le_ratio_iff b).2 (feasible k)⟩
 
 /-- No direction that respects the edge's own rows is steeper, and a row ends the edge abruptly. -/
 structure Steep (P : LP M N) (x d : Vec N) : Prop extends P.Edge x d where

@@ -5,16 +5,6 @@ namespace SlideJump.LP
 variable {M N E k : Nat} {P : LP M N} {x y z d : Vec N} {X run : Nat → Vec N} {δ t s g h : Rat}
   {move : Vec N → Vec N → Prop}
 
-theorem LeastRatio.same (one : P.LeastRatio x d g) (other : P.LeastRatio x d h) : g = h := by
-  obtain ⟨⟨m, blocks, rfl⟩, least⟩ := one
-  obtain ⟨⟨m', blocks', rfl⟩, least'⟩ := other
-  exact Rat.le_antisymm (least m' blocks') (least' m blocks)
-
-theorem Slide.same : P.Slide x y → P.Slide x z → y = z := by
-  rintro ⟨u, g, hu, -, least, rfl⟩ ⟨u', g', hu', -, least', rfl⟩
-  obtain rfl := IsProjection.unique hu hu'
-  rw [least.same least']
-
 theorem ConeMove.same : P.ConeMove x y → P.ConeMove x z → y = z := by
   rintro ⟨u, g, hu, -, least, rfl⟩ ⟨u', g', hu', -, least', rfl⟩
   obtain rfl := hu.spec.unique hu'
