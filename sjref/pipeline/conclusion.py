@@ -49,7 +49,13 @@ def conclusion(runs: Sequence[tuple[Start[Q], Finish[Q]]]) -> Status | None:
             raise Rejected(f"run {number} ({start.purpose}) does not minimise a last coordinate that is ≥ 0")
         if number > first and not _same_rows(runs[first - 1][0].form, start):
             raise Rejected(f"run {number} ({start.purpose}) does not have the rows of run {first}")
-    facts = {fact for start, finish in runs for fact in _facts(start, finish)}
+    # A `ray` run has bounds and a row of its own, so its point counts only if it is a ray of the penalty form.
+    facts = {
+        fact
+        for start, finish in runs
+        if start.purpose != "ray" or _is_ray(runs[purposes.index("penalty")][0].form, finish.x)
+        for fact in _facts(start, finish)
+    }
     shown = [status for status, needed in _NEEDS.items() if needed <= facts]
     return shown[0] if len(shown) == 1 else None
 
@@ -70,6 +76,10 @@ def _facts(start: Start[Q], finish: Finish[Q]) -> list[Fact]:
         shown: dict[Fact, Vector[Q]] = {"feasible": finish.x, "ray": end.direction}
         return [fact for fact, v in shown.items() if holds(v)]
     return ["optimal"] if holds(finish.x) else []
+
+
+def _is_ray(form: PaperForm[Q], d: Vector[Q]) -> bool:
+    return form.c @ d < 0 and not (form.A @ d).negatives()
 
 
 def _has_t(form: PaperForm[Q]) -> bool:

@@ -17,6 +17,7 @@ from sjref.pipeline.options import AUTO, Options, general_oracles
 from sjref.problems.text.limits import check_dense
 
 SPARSE_ORACLES = (AUTO, "steepest", "pivot")
+SPARSE_VARIANTS = ("printed", "weak", "cone", "cone-jumps")
 
 
 class Route:
@@ -74,7 +75,8 @@ class Route:
 
 def _reduction_for(problem: Problem, options: Options) -> str:
     reduction, obstacle = options.reduction, direct.obstacle(problem)
-    if reduction == "paper" or options.oracle not in SPARSE_ORACLES or options.section_3:
+    is_sparse = options.oracle in SPARSE_ORACLES and options.variant in SPARSE_VARIANTS
+    if reduction == "paper" or options.section_3 or not is_sparse:
         check_dense(*_largest_run(problem, reduction))
     if options.start == "highs":
         if problem.start is not None and not problem.waived:

@@ -1,5 +1,6 @@
 """What `sjref solve` prints, and the parts that `sjref check` shares."""
 
+import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -30,12 +31,13 @@ def print_answer(problem: Problem, options: Options, result: Result) -> None:
     if removed := presolve_text(result):
         print(f"Presolve:    {removed}")
         moves += ", on the reduced problem"
-    if result.start == "highs":
+    # A limit may have come before HiGHS had a basis.
+    if result.start == "highs" and (result.status != "limit" or result.nit):
         print("Start:       the basis that HiGHS proposed, made exact")
         moves += ", from that start (HiGHS's own steps are not counted)"
     print(f"Moves:       {moves}")
     if result.oracle_work:
-        print(f"Oracle:      {', '.join(f'{count:,} {unit}' for unit, count in result.oracle_work.items())}")
+        print(f"Oracle:      {work_text(result.oracle_work)}")
     if options.variant != "printed":
         variant = VARIANTS[options.variant]
         print(f"Variant:     {options.variant}, given {variant.hypotheses}")
@@ -49,6 +51,11 @@ def print_answer(problem: Problem, options: Options, result: Result) -> None:
     if options.check == "result":
         print("\nThe lemmas were not checked (--check result).")
     print_checks(result.checks, result.not_applied, options.section_3)
+
+
+def work_text(work: Mapping[str, int]) -> str:
+    """Each unit begins with a plural, as in `edges` and `answers as steepest`."""
+    return ", ".join(counted(count, re.sub(r"s\b", "", unit, count=1), unit) for unit, count in work.items())
 
 
 def presolve_text(result: Result) -> str:

@@ -223,3 +223,11 @@ def test_json_stays_clean_when_a_rule_starts_a_program(tmp_path):
     done = shell("solve example:polygon --step rule.py:step --json", tmp_path)
     assert json.loads(done.stdout)["status"] == "optimal"
     assert "noise" in done.stderr
+
+
+def test_highs_gets_no_credit_before_it_has_a_basis():
+    stopped = sjref_command("solve", "klee-minty:3", "--start", "highs", "--time-limit", "0")
+    assert (stopped.returncode, "HiGHS" in stopped.stdout) == (3, False)
+    solved = sjref_command("solve", "klee-minty:3", "--start", "highs")
+    assert "HiGHS proposed" in solved.stdout
+    assert "Oracle:      1 projection\n" in solved.stdout

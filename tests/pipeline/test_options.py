@@ -118,7 +118,11 @@ def test_options_take_numpy_numbers_and_fractions():
     assert result.slides + result.jumps == 3
 
 
-@pytest.mark.parametrize("options", [{"reduction": "paper"}, {"oracle": "chubanov"}, {"section_3": True}])
+@pytest.mark.parametrize(
+    "options",
+    [{"reduction": "paper"}, {"oracle": "chubanov"}, {"section_3": True}]
+    + [{"variant": name} for name in ("sticking", "layered", "layered-events")],
+)
 def test_a_dense_method_refuses_a_large_problem(options):
     with pytest.raises(sjref.InputError, match="too many entries"):
         sjref.linprog([1] * 3600, bounds=(0, 1), **options)

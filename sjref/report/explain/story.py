@@ -122,7 +122,7 @@ def tell(
         )
         if outcome.presolve and outcome.presolve.get("columns_removed"):
             notes.append("That can shift a run's cost by a constant.")
-    if route.by_highs:
+    if route.by_highs and runs:
         notes.append("The first run starts from the basis that HiGHS proposed, made exact.")
     return Story(_title(name), problem, options.variant, outcome, notes, runs, answer, certificate, route)
 
