@@ -1,6 +1,6 @@
 """The way that a problem takes to Algorithm 1 under some options, and the way back from a run's points."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from sjref.errors import InputError
@@ -65,12 +65,14 @@ class Route:
             return REDUCTIONS[self.reduction](self.problem, driver)
         return result_of(self.problem, self._system, found)
 
-    def split(self, x: Vector[Q]) -> tuple[Sequence[Q], Sequence[Q]]:
-        """A run's point as the user's variables, and the added ones. It does not serve `--reduction paper`."""
-        values = list(x)
-        if not self.presolves:
-            return values[: len(self.problem.variables)], values[len(self.problem.variables) :]
-        return self._presolved.point(values), values[len(self._presolved.reduced.names) :]
+    def point(self, x: Vector[Q]) -> Sequence[Q]:
+        """A run's point as the user's variables. It does not serve `--reduction paper`."""
+        return self._presolved.point(x) if self.presolves else list(x)[: len(self.problem.variables)]
+
+    def added(self, x: Vector[Q]) -> Iterator[Q]:
+        """The values of the variables that the reduction added."""
+        own = self._presolved.reduced.names if self.presolves else self.problem.variables
+        return (x[j] for j in range(len(own), len(x)))
 
 
 def _reduction_for(problem: Problem, options: Options) -> str:

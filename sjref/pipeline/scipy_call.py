@@ -138,7 +138,7 @@ class _Reporter:
         if not isinstance(event, Slide | Jump) or ruling.faults:
             return
         self._moves += 1
-        values, added = self._route.split(self._point)
+        values = self._route.point(self._point)
         x = NamedValues((v.name, to_fraction(a)) for v, a in zip(variables, values, strict=True))
         self._callback(
             Iterate(
@@ -147,7 +147,7 @@ class _Reporter:
                 slack=margins(self._problem, x, {}, "ineqlin").residual,
                 con=margins(self._problem, x, {}, "eqlin").residual,
                 nit=self._moves,
-                phase=1 if any(added) else 2,
+                phase=1 if any(self._route.added(self._point)) else 2,
                 success=False,
                 status="running",
                 message="",

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from sjref.english import counted
 from sjref.exact.rational import Q, decimal_text, to_q
-from sjref.model.events import Jump, Slide
+from sjref.model.events import Jump, Slide, Start
 from sjref.paper.lemmas.contract import State
 from sjref.paper.lemmas.judge import Ruling
 from sjref.pipeline.route import Route
@@ -23,6 +23,7 @@ class SolveProgress:
         self._show, self._route = show, route
         self._began = self._shown = time.monotonic()
         self._slides = self._jumps = 0
+        self._was_feasible = False
         if route.by_highs or route.presolves:
             show("asking HiGHS for a basis, and making it exact" if route.by_highs else "presolving")
 
@@ -30,6 +31,9 @@ class SolveProgress:
         event, now = ruling.at.event, time.monotonic()
         self._slides += isinstance(event, Slide)
         self._jumps += isinstance(event, Jump)
+        # A jump leaves every tight row, t ≥ 0 among them. That is no return to the search for a feasible point.
+        if isinstance(event, Start) or not self._was_feasible:
+            self._was_feasible = not any(self._route.added(ruling.at.after.x))
         if now - self._shown >= SECONDS_BETWEEN_UPDATES:
             self._shown = now
             moves = f"{counted(self._slides, 'slide')}, {counted(self._jumps, 'jump')}"
@@ -40,13 +44,12 @@ class SolveProgress:
         problem, purpose = self._route.problem, here.start.purpose
         if self._route.reduction == "paper":
             return f"{purpose} run, cost {decimal_text(here.cost, 8)}"
-        x, added = self._route.split(here.x)
-        if any(added):
+        if not self._was_feasible:
             goal = "a ray" if purpose == "ray" else "a feasible point"
-            return f"seeking {goal}, shortfall {decimal_text(sum(added, Q(0)), 8)}"
+            return f"seeking {goal}, shortfall {decimal_text(sum(self._route.added(here.x), Q(0)), 8)}"
         if purpose == "ray":
             return "found a ray"
-        terms = (to_q(v.cost) * a for v, a in zip(problem.variables, x, strict=True))
+        terms = (to_q(v.cost) * a for v, a in zip(problem.variables, self._route.point(here.x), strict=True))
         return f"optimising, objective {decimal_text(sum(terms, to_q(problem.constant)), 8)}"
 
 

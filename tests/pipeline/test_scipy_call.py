@@ -130,7 +130,7 @@ def test_what_is_not_used_is_warned_of_at_the_callers_line(keywords, cause):
     [
         SMALL,
         ([1, 2], [[-1, -1]], [-3]),
-        ([1], [[-1]], [2], None, None, (None, 5)),
+        ([1, 1], [[-1, -2]], [2], None, None, (None, 5)),
         ([-1, -2, 0], [[1, 1, 0]], [4], [[1, 2, 1]], [7]),
         ([-1, 0], [[0, -1]], [-1]),
         ([-1, 1], [[1, "-1e-9"], [0, -1]], [0, -1], None, None, (0, 3**60)),

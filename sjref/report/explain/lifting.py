@@ -61,7 +61,7 @@ def lift(story: Story, run: RunStory) -> Lift:
         return Lift(None, relation)
     point = _unreduced(problem, purpose)
     if (route := story.route) and route.presolves:
-        point, relation = (lambda x: vector(route.split(x)[0])), f"{relation} {_presolve(route, run)}".strip()
+        point, relation = (lambda x: vector(route.point(x))), f"{relation} {_presolve(route, run)}".strip()
     if purpose == "ray":
         last = story.runs[run.number - 2].log.state.x
         # Any multiple of d is the same direction, and d itself could be a speck beside the region.
