@@ -9,6 +9,8 @@ from sjref.model.problem import Problem, Row, Variable
 from sjref.problems.readers.arrays import paper_json
 from sjref.problems.readers.json_named import NAMED_VERSION
 
+MOST_ZEROS = 1_000_000  # Arrays spell out their zeros, so a large sparse problem goes by name.
+
 
 def json_text(problem: Problem) -> str:
     if _is_arrays(problem):
@@ -37,6 +39,7 @@ def _is_arrays(problem: Problem) -> bool:
         problem.in_paper_form
         and not problem.constant
         and bool(problem.variables)
+        and len(problem.rows) * len(problem.variables) - problem.nonzeros <= MOST_ZEROS
         and all(v.name == f"x{j}" for j, v in enumerate(problem.variables, 1))
         and all(row.name == f"r{i}" for i, row in enumerate(problem.rows, 1))
     )

@@ -208,3 +208,13 @@ def test_a_text_that_means_something_else_is_not_written(tmp_path, monkeypatch):
     monkeypatch.setitem(writing._WRITERS, "lp", lambda problem: "Minimize\n x\nSubject To\n r: x >= 1\nEnd\n")
     with pytest.raises(sjref.InputError, match="read back as another problem"):
         sjref.write(PLAN, tmp_path / "p.lp")
+
+
+def test_a_large_sparse_problem_is_written_without_its_zeros(tmp_path):
+    one, n = Fraction(1), 1001
+    problem = Problem(
+        tuple(Variable(f"x{j + 1}", one, None, None) for j in range(n)),
+        tuple(Row(f"r{j + 1}", {j: one}, one, None) for j in range(n)),
+    )
+    sjref.write(problem, path := tmp_path / "lp.json")
+    assert (sjref.read(path), path.stat().st_size < 200 * n) == (problem, True)
