@@ -55,6 +55,7 @@ def test_a_function_leads_back_to_its_lemmas_contracts_and_theorems():
     assert (done.returncode, done.stderr) == (0, "")
     labels = {line.split("  ")[0] for line in done.stdout.splitlines()}
     assert labels >= {"lemma-2.4", "lemma-2.4, part 2", "step-length", "python_lemma_2_4", "lemma_2_4"}
+    assert {label for label in labels if label.startswith("step ")} == {"step 7", "step 10"}
     assert not labels & {"lemma-2.5", "lemma-3.1", "oracle-answer", "contract_lemma_2_4"}
 
 
