@@ -33,6 +33,9 @@ _SECTIONS: dict[Section, Callable[[ClaimResult], bool]] = {
     Section("unsupported", "What lacks support"): lambda f: f.is_fault,
     Section("open", "What stays open", in_full=False): lambda f: f.verdict == "open",
     Section("others", "The paper's other claims that hold", False, True): lambda f: not f.claim.ours,
+    Section("ours-false", "Statements of our own that fail", True, True): lambda f: (
+        f.verdict in ("refuted", "repaired", "ambiguous")
+    ),
     Section("ours", "Statements that the paper does not make", False, True): lambda f: True,
 }
 

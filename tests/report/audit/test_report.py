@@ -78,8 +78,10 @@ def test_it_prints_the_facts_and_gives_each_claim_its_verdict_once(whole):
     ]
     for claim in facts["claims"]:
         told += [claim["statement"], claim["repair"] or "", claim["true_reading"] or ""]
-        if claim["verdict"] == "refuted" and claim["claimed_by_paper"]:
-            told += [line for e in claim["evidence"] for line in e["worksheet"]]
+        if claim["printed_proof"] in ("missing", "flawed"):
+            told.append(claim["proof_note"])
+        if claim["verdict"] in ("refuted", "repaired", "ambiguous"):
+            told += [line for e in claim["evidence"] if e["covers"] == "printed" for line in e["worksheet"]]
         verdicts = re.findall(rf'(?s) id="{re.escape(claim["id"])}">.*?class="badge (\w+)"', page)
         assert verdicts == [claim["verdict"]]
     text = bare(words(page))
