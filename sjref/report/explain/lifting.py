@@ -23,7 +23,9 @@ _GAP = (
     "The run's penalty variables (gap) and (t) are not drawn. They loosen rows, so x can lie outside the region "
     "until both are 0, and D then holds the loosened rows. A move of these alone has no arrow."
 )
-_SOLVED_FOR = "Presolve solved equalities for {}, so the run has fewer variables, and its path keeps to them."
+_SOLVED_FOR = (
+    "Presolve solved equalities for {}, so the run has fewer variables, and never breaks those rows."
+)
 _DROPPED = "Presolve dropped the rows that the others imply. They are drawn, but are never in D."
 _NORMAL_FORM = (
     "The run has more variables than these, so the path is its shadow, and a move may not show. "

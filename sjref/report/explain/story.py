@@ -27,13 +27,14 @@ from sjref.report.terminal import size_text
 
 _NORMALISED = "The appendix's normal form of {}. Its least cost is 0 exactly if {}."
 _LEAST_T = "Minimise the slack (t) alone. It reaches 0 exactly if the problem is feasible."
+_PRICE = "The price makes some numbers huge and others tiny. All are exact: ≈ only marks one that is printed short."
 PURPOSES: dict[Purpose, str] = {
     "direct": "The problem is in the paper's form, so Algorithm 1 takes it as it is.",
     "vertex": "The starting vertex breaks some rows, so the variable (gap) loosens those at a high price. Another, "
-    "(t), loosens every row, which gives Ac > 0. An optimum with both at 0 is an optimum of the problem.",
+    f"(t), loosens every row, which gives Ac > 0. An optimum with both at 0 is an optimum of the problem. {_PRICE}",
     "probe": _LEAST_T,
     "penalty": "One more variable (t) buys every row some slack at a high price, which gives Ac > 0. "
-    "An optimum with (t) = 0 is an optimum of the problem.",
+    f"An optimum with (t) = 0 is an optimum of the problem. {_PRICE}",
     "feasibility": _LEAST_T,
     "ray": "Look for a direction that improves the objective for ever. There is one exactly if (t) reaches 0.",
     "primal-dual": _NORMALISED.format("the primal-dual system", "the problem has an optimum"),

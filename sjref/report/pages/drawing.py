@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import dist
 
+from sjref.exact.packed import vector
 from sjref.exact.rational import Q
 from sjref.exact.vector import Vector
 from sjref.problems.text.output import plain
@@ -108,6 +109,10 @@ class Drawing:
 
     def pixel(self, x: Vector[Q]) -> Pixel | None:
         return self._camera.pixel(x) if self._box.holds(x) else None
+
+    def seems_on(self, row: Constraint, x: Vector[Q]) -> bool:
+        """Whether x is within a thousandth of the frame of the row, which is less than a pixel."""
+        return abs(row.slack(x)) * 1000 <= vector(map(abs, row.normal)) @ self._box.spans
 
     def _shapes(self, points: Sequence[Vector[Q]]) -> dict[int, list[Vector[Q]]]:
         """The corners of each row that is worth drawing. In space that is only its face, if there is a region."""

@@ -56,6 +56,9 @@ class RunPicture:
         x, drawn = self._lift.point(state.x), [row.position for row in self.drawing.rows]
         tight = [m for m in drawn if self._rows[m].slack(x) == 0]
         broken = [m for m in drawn if not self._rows[m].admits(x)]
+        if not state.D and not state.slack.negatives():
+            # A jump leaves a loosened row by a hair. To mark that would show a fault where there is none.
+            broken = [m for m in broken if not self.drawing.seems_on(self._rows[m], x)]
         if not self._is_exact:  # Floats miss the rows, so ask the nearby problem that was judged.
             tight, broken = sorted(state.D), sorted(state.slack.negatives())
         return ";".join(" ".join(map(str, part)) for part in (self.drawing.pixel(x) or (), tight, broken))

@@ -136,6 +136,16 @@ def test_a_point_with_a_penalty_breaks_the_users_rows():
     assert (start, end) == (["3 4", "0 1 2"], ["1 2", ""])
 
 
+@pytest.mark.parametrize(("name", "outside", "marked"), [("solid", 2, ""), ("diet", 3, "0 1 2")])
+def test_a_jump_is_marked_as_breaking_only_the_rows_that_it_is_seen_to_miss(name, outside, marked):
+    story = story_of(TEXTBOOK[name])
+    (run,) = story.runs
+    shown = run_picture(story, run)
+    landing = next(scene.at.after for scene in run.scenes if scene.kind == "jump")
+    assert sum(not row.admits(lift(story, run).point(landing.x)) for row in shown._rows) == outside
+    assert shown.place(landing).split(";")[1:] == ["", marked]
+
+
 def test_ticks_count_from_a_base_where_their_digits_would_not_differ():
     story = story_of(TEXTBOOK["far"])
     texts = [writing.text for writing in run_picture(story, story.runs[0]).drawing.axes.writings]

@@ -68,6 +68,8 @@ def test_why_the_run_stopped_comes_on_to_a_phones_screen_when_it_stops(page, tmp
     page.keyboard.press("End")
     assert is_on_the_screen(page, why)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    sums = page.locator(".working .scroll:visible")
+    assert sums.evaluate_all("sums => sums.map((sum) => sum.scrollWidth - sum.clientWidth)") == [0, 0]
     page.keyboard.press("ArrowLeft")
     assert why.is_hidden()
 
