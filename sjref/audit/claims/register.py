@@ -64,7 +64,7 @@ class Claim:
     # Dotted names of predicates in `sjref.audit.cases.predicates`, and of identities in `sjref.audit.engines.algebra`.
     predicates: tuple[str, ...] = ()
     identities: tuple[str, ...] = ()
-    # For a reported measurement: dotted names of the functions in `sjref.audit.engines.experiment` that repeat it.
+    # For a reported measurement: dotted names of the functions in `sjref.audit.engines.rerun` that repeat it.
     experiments: tuple[str, ...] = ()
     # Files of `counterexamples/`, without `.toml`: to the statement as printed, and to a step of its proof.
     counterexamples: tuple[str, ...] = ()
