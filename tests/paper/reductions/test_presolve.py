@@ -48,7 +48,7 @@ def test_a_row_that_the_bounds_only_just_allow_fixes_its_variables(side, columns
     ("status", "c", "keywords"),
     [
         ("infeasible", [0, 0], {"A_eq": [[1, 1], [2, 2]], "b_eq": [1, 3]}),
-        ("infeasible", [1, 1], {"A_ub": [[1, 1], [-1, 0]], "b_ub": [0, -1]}),
+        ("infeasible", [1, 1], {"A_ub": [[1, 1], [-1, -2]], "b_ub": [0, -1]}),
         ("unbounded", [-1, 0, 0], {"A_eq": [[1, -2, 0], [0, 1, -3]], "b_eq": [1, 5]}),
     ],
 )
