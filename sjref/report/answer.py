@@ -50,6 +50,9 @@ def print_answer(problem: Problem, options: Options, result: Result) -> None:
         _print_values("Row", "Multiplier", result.y)
     if options.check == "result":
         print("\nThe lemmas were not checked (--check result).")
+    elif result.status != "limit" and not result.nit:
+        advice = " --no-presolve starts elsewhere." * (result.presolve is not None)
+        print(f"\nNo move was needed, so no lemma on moves was checked.{advice}")
     print_checks(result.checks, result.not_applied, options.section_3)
 
 

@@ -15,10 +15,12 @@ from tests.support import sjref_command
 
 def test_the_answer_is_a_fraction_and_a_decimal_with_a_table_of_checks(tmp_path):
     (tmp_path / "lp.json").write_text('{"c": [1], "A_ub": [[-3]], "b_ub": [-1]}')
-    done = sjref_command("solve", tmp_path / "lp.json")
+    done = sjref_command("solve", tmp_path / "lp.json", "--no-presolve")
     assert (done.returncode, done.stderr) == (0, "")
     assert "1/3 ≈ 0.333333333333" in done.stdout
     assert "Lemma 2.4" in done.stdout
+    assert "No move" not in done.stdout
+    assert "No move was needed, so no lemma on moves" in sjref_command("solve", tmp_path / "lp.json").stdout
 
 
 @pytest.mark.parametrize(
