@@ -22,7 +22,8 @@ def imports():
 
 def test_what_is_imported_is_what_is_declared():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    declared = project["dependencies"] + project["optional-dependencies"]["cluster"]
+    extras = project["optional-dependencies"]
+    declared = project["dependencies"] + extras["cluster"] + extras["highs"]
     owners = packages_distributions()
     imported = set(imports()) - sys.stdlib_module_names - {"sjref"}
     used = {owners.get(name, [name])[0].lower().replace("_", "-") for name in imported}

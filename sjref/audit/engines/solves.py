@@ -95,7 +95,7 @@ def _plan(variant: str, seed: int, deep: bool) -> Iterator[tuple[Known, Options]
     # Where only the slides differ from Algorithm 1, the drawn problems suffice for the other oracles and steps.
     only_slides = variant != Options.variant and not VARIANTS[variant].steps.keys() & {5, 7}
     plain = [way for way in every if (way.oracle, way.step) == (Options.oracle, Options.step)]
-    for way, known in product(plain if only_slides else every, known_problems()):
+    for way, known in product(plain if only_slides and not deep else every, known_problems()):
         # Only `none` uses a problem's own start, and it needs the input conditions.
         if way.reduction == "auto" or (known.direct if way.reduction == "none" else not known.problem.start):
             yield known, way
