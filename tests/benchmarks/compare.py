@@ -119,17 +119,18 @@ def main():
         parser.error("qsopt needs esolver and GNU time")
     files = {name: known for group in groups.values() for name, known in group.items()}
 
-    print_head("Problem", *solvers)
     table = {}
     for group in arguments.problems:
         names = GROWTH if group == "growth" else groups.get(group, [group])
+        # No target needs z3 on the large problems, and its time-outs would double the benchmark's time.
+        here = [solver for solver in solvers if (group, solver) != ("large", "z3")]
+        print_head("Problem", *here)
         for name in names:
-            table[name] = compare(*files.get(name, (name, None)), solvers, limit, arguments.rounds)
+            table[name] = compare(*files.get(name, (name, None)), here, limit, arguments.rounds)
             print_row(name, *map(cell, table[name].values()))
-        if len(names) > 1:
-            print_summary([table[name] for name in names], solvers, limit)
-    if targets := list(measured_targets(table, groups, limit)):
+        print_summary([table[name] for name in names], here, limit)
         print()
+    if targets := list(measured_targets(table, groups, limit)):
         print_head("Target", "Measured", "At most")
     for what, value, most in targets:
         print_row(what, f"{value:.3g}", str(most))
