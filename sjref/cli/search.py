@@ -70,7 +70,9 @@ def most_jumps(
 
     if not (shape := re.fullmatch("([0-9]{1,9})x([0-9]{1,9})", size)):
         raise InputError(f"write the size as MxN, such as 10x4, not {quoted(size)}")
-    arguments = Options(oracle=oracle, variant=variant, step=step, seed=seed).as_arguments() or []
+    arguments = (
+        Options(oracle=oracle, variant=variant, step=step, seed=seed).as_arguments(is_direct=True) or []
+    )
     check_target(save)
     with output_aside(), executor_for(jobs, scheduler) as executor:
         run = climbing.most_jumps(

@@ -53,9 +53,9 @@ class Result:
     problem_sha256: str = field(default="", compare=False)
     problem_size: Mapping[str, int] = field(default_factory=dict, compare=False)
     # What presolve removed, if it ran: the moves then belong to the reduced problem.
-    presolve: Mapping[str, int] | None = None
+    presolve: Mapping[str, int] | None = field(default=None, compare=False)
     # Who chose the first point: "cold" for sjref itself, or "highs".
-    start: str = "cold"
+    start: str = field(default="cold", compare=False)
 
     # The problem travels with x, so that `vars`, `asdict` and Lean's record hold only the answer.
     @property

@@ -90,8 +90,10 @@ class Options:
             return f"--start highs uses the penalty reduction, so it cannot take --reduction {self.reduction}"
         return None
 
-    def as_arguments(self) -> list[str] | None:
+    def as_arguments(self, *, is_direct: bool = False) -> list[str] | None:
         """The command-line arguments that repeat this solve, or None if a rule is a Python object."""
+        if is_direct and self.oracle == "steepest":  # With no reduction, that is the default.
+            return replace(self, oracle=AUTO).as_arguments()
         if callable(self.oracle) or callable(self.step):
             return None
         arguments = []

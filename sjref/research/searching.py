@@ -83,7 +83,7 @@ def _search(
     for rule in ("oracle", "step"):
         if path is not None and callable(getattr(options, rule)):
             options = replace(options, **{rule: f"{path}:{name}.{rule}"})  # type: ignore[arg-type]
-    arguments = options.as_arguments()
+    arguments = options.as_arguments(is_direct=True)
     units = [
         partial(run_batch, source, seed, number, min(RUNS_IN_A_BATCH, runs - done))
         for number, done in enumerate(range(0, runs, RUNS_IN_A_BATCH))

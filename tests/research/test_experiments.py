@@ -104,7 +104,7 @@ def test_the_users_own_problems(tmp_path):
     rows = sjref.experiment([path, one, other, "example:infeasible"])
     assert [row.problem for row in rows] == [str(path), "problem 2", "problem 3", "example:infeasible"]
     assert [row.status for row in rows] == ["optimal"] * 3 + ["infeasible"]
-    assert rows[0].slides == sjref.solve(sjref.read(path)).slides
+    assert rows[0].slides == sjref.solve(sjref.read(path), oracle="steepest").slides
     assert [row.oracle for row in sjref.experiment(one, oracles=["edge", "sampled"])] == ["edge", "sampled"]
     for problems, plan, message in [
         ([path], {"csv": path}, "would overwrite the problem's own file"),

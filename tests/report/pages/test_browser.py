@@ -84,9 +84,9 @@ def test_the_buttons_move_the_picture_too(page, tmp_path):
 
 def test_stepping_goes_on_into_the_next_run(page, tmp_path):
     visit(page, story_of("example:infeasible"), tmp_path)
-    assert page.locator(".run:visible > h2").inner_text().startswith("Run 1 (penalty)")
+    assert page.locator(".run:visible > h2").inner_text().startswith("Run 1 (vertex)")
     page.keyboard.press("End")
-    assert page.locator(".run:visible > h2").inner_text().startswith("Run 2 (feasibility)")
+    assert page.locator(".run:visible > h2").inner_text().startswith("Run 2 (probe)")
 
 
 def test_names_stay_text(page, tmp_path):

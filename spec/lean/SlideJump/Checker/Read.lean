@@ -71,7 +71,9 @@ def judge (start : Line) (events : List Line) : Except String Verdict := do
   require ((← start.kind) = "start") "the line belongs to no run"
   let variant ← field json "variant" Json.getStr?
   if variant ≠ "printed" then return .outside s!"variant {variant}"
-  require ((← field json "version" Json.getNat?) ∈ [1, 2]) "the version is not 1 or 2"
+  let version ← field json "version" Json.getNat?
+  let purpose := (json.getObjValAs? String "purpose").toOption
+  require (version = 1 ∨ (version = 2 ∧ purpose ∈ [some "vertex", some "probe"])) "the version is unknown"
   if (← optionalField json "waived" Json.getBool?) = some true then return .outside "Ac > 0 is waived"
   let ⟨_, _, empty⟩ ← readStart json
   let (trace, unreadable) := readEvents empty #[] events

@@ -9,7 +9,7 @@ open LP
 
 open Lean.Grind in
 /-- Section 3.1.1's three planes, over any ordered field. Over the reals, `r = √2` gives the paper's rows. A
-point of the third plane that the other two rows admit has `x₃ ≥ 0`, whether that row begins with 4/5 or 4/3. -/
+point of the third plane that the other two rows allow has `x₃ ≥ 0`, whether that row begins with 4/5 or 4/3. -/
 theorem third_plane_holds_no_cheaper_point {F : Type} [Field F] [LE F] [LT F] [Std.LawfulOrderLT F]
     [Std.IsLinearOrder F] [OrderedRing F] {r e x₁ x₂ x₃ : F} (root : r * r ≤ 2)
     (reading : e = 4 / 5 ∨ e = 4 / 3)

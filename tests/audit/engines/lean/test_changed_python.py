@@ -1,6 +1,7 @@
 """The audit of a copy of sjref whose Python is not the one that the record is about, with no Lean in reach."""
 
 import json
+import re
 
 import pytest
 
@@ -46,6 +47,7 @@ def test_a_claim_about_changed_code_is_inconclusive(tmp_path, edit, words):
     )
     assert words in lean["python_projection"]["detail"]
     page = next((tmp_path / "site").rglob("projection.html")).read_text(encoding="utf-8")
+    page = re.sub("<[^>]*>", "", page)  # Terms are links to the glossary.
     assert "Not proved of the Python that is installed" in page
     assert "Proved of the Python" not in page
     shown = run_in(tmp_path, "show", "projection")

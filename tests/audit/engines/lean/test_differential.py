@@ -64,6 +64,7 @@ EMPTY = SLOPE[0] | {"A": [], "b": []}
 LEGAL = [
     WEDGE,
     changed(WEDGE, 1, waived=False, unknown=[1]),
+    changed(WEDGE[:3], 1, purpose="vertex", version=2),
     changed(WEDGE, 2, direction=["-0", "-007"], step="2/14", scale="7", multipliers=[[2, "0/5"]]),
     changed(WEDGE[:3], 3, step="999/1000"),
     [*SLOPE, RAY | {"direction": ["5", "-1"]}],
@@ -142,8 +143,10 @@ def test_seeded_runs_pass_both(path, oracle):
 )
 def test_corruptions_fail_at_the_same_line(path, problem, reduction):
     random = Random(problem)
-    # Lean does not read the purpose, by which Python holds the paper's route to the normal form too.
-    runs = [changed(run, 1, purpose="direct") for run in runs_of(problem, path, reduction=reduction)]
+    # By the purpose, Python alone holds the paper's route to the normal form too.
+    runs = [
+        changed(run, 1, purpose="direct", version=1) for run in runs_of(problem, path, reduction=reduction)
+    ]
     cases = [case for run in runs for case in corruptions(run, random)]
     rejected = set()
     for (field, run), fault in zip(cases, lean_faults([run for _, run in cases], path), strict=True):

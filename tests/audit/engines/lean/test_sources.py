@@ -55,6 +55,6 @@ def test_the_record_lists_every_headline_theorem():
 def test_every_headline_theorem_has_a_sentence_and_an_instance():
     for name, theorem in recorded().theorems.items():
         assert theorem.docstring.endswith("."), name
-        # The negation of a printed lemma has no hypotheses, and its proof is the instance.
-        if not name.endswith("_printed_false"):
-            assert re.search(rf"^example := \(?{name}\s", SOURCES[theorem.file], re.MULTILINE), name
+        # An example, or the negation of a printed lemma, has no hypotheses, and its proof is the instance.
+        if not name.endswith("_printed_false") and f"theorem {name} : ∃" not in SOURCES[theorem.file]:
+            assert re.search(rf"^example (\(.*\) )?:= \(?{name}\s", SOURCES[theorem.file], re.MULTILINE), name
