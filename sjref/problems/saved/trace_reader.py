@@ -115,7 +115,8 @@ class _TraceReader:
         # Any other purpose names no reduction, so the run stands for itself.
         known = [purpose for purpose in _PURPOSES if version > 1 or purpose in PURPOSES_OF_VERSION_1]
         purpose: Purpose = line.choice("purpose", known) if named in known else "direct"
-        if not 1 <= version <= (newest := version_of(line.of("variant", str), purpose)):
+        newest = version_of(line.of("variant", str), purpose)
+        if not 1 <= version <= newest:
             raise InputError(f'this sjref reads such a run with "version": {newest}; the trace may be newer')
         M, N = len(line.items("b")), len(line.items("c"))
         A = PackedMatrix((pairs(row, N, 'a row of "A"') for row in line.items("A", M)), N)
