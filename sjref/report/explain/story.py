@@ -119,7 +119,7 @@ def tell(
     route = Route(problem, options)
     if isinstance(outcome, Result) and (removed := presolve_text(outcome)):
         notes.append(
-            f"Presolve {removed}, so the runs are on the reduced problem (--no-presolve keeps them)."
+            f"Presolve {removed}, so the runs are on the reduced problem, unlike with --no-presolve."
         )
         if outcome.presolve and outcome.presolve.get("columns_removed"):
             notes.append("That can shift a run's cost by a constant.")
