@@ -8,7 +8,6 @@ import os
 import signal
 import subprocess
 import sys
-import tempfile
 import time
 from pathlib import Path
 
@@ -41,16 +40,13 @@ def overrun(status, due):
 
 
 def main(limit=3.0):
-    with tempfile.TemporaryDirectory() as folder:
-        wide = Path(folder, "wide.json")
-        wide.write_text(json.dumps({"c": list(range(1, 4902))}))
-        problems = ["projective-cube:1000", str(wide), "klee-minty:1000", "random:1400x700:1"]
-        if netlib := os.environ.get("SJREF_LP_DIR"):
-            problems.insert(0, f"{netlib}/large/pilot.mps.gz")
-        print("| Problem | `--time-limit` | Ctrl-C | `time_limit=` |\n| --- | --- | --- | --- |")
-        for problem in problems:
-            cells = [command(problem, limit, False), command(problem, limit, True), in_python(problem, limit)]
-            print(f"| {Path(problem).name} | {' | '.join(cells)} |", flush=True)
+    problems = ["projective-cube:1000", "klee-minty:1000", "random:1400x700:1"]
+    if netlib := os.environ.get("SJREF_LP_DIR"):
+        problems.insert(0, f"{netlib}/large/pilot.mps.gz")
+    print("| Problem | `--time-limit` | Ctrl-C | `time_limit=` |\n| --- | --- | --- | --- |")
+    for problem in problems:
+        cells = [command(problem, limit, False), command(problem, limit, True), in_python(problem, limit)]
+        print(f"| {Path(problem).name} | {' | '.join(cells)} |", flush=True)
     print(f"\nThe limit was {limit:g} s, and the load {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores.")
 
 
