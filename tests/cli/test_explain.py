@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import pytest
 
+from tests.spec.published import in_process
 from tests.support import sjref_command
 
 
@@ -55,8 +56,9 @@ def test_a_long_run_is_summarised_unless_all_is_asked_for():
     ],
 )
 def test_a_run_without_an_answer_is_still_told(arguments, said):
-    done = sjref_command("explain", *arguments)
-    assert done.returncode == 3
+    # A supervisor would cut the story short on a machine that is slow to reach the first move.
+    done = in_process("explain", *arguments)
+    assert done.exit_code == 3
     assert said in " ".join(done.stdout.split())
 
 
