@@ -92,8 +92,9 @@ class Options:
 
     def as_arguments(self, *, is_direct: bool = False) -> list[str] | None:
         """The command-line arguments that repeat this solve, or None if a rule is a Python object."""
-        if is_direct and self.oracle == "steepest":  # With no reduction, that is the default.
-            return replace(self, oracle=AUTO).as_arguments()
+        auto = replace(self, oracle=AUTO)
+        if is_direct and self.oracle == auto.settled(at_vertex=False).oracle:  # It need not be named.
+            return auto.as_arguments()
         if callable(self.oracle) or callable(self.step):
             return None
         arguments = []
