@@ -49,6 +49,8 @@ def conclusion(runs: Sequence[tuple[Start[Q], Finish[Q]]]) -> Status | None:
             raise Rejected(f"run {number} ({start.purpose}) does not minimise a last coordinate that is ≥ 0")
         if number > first and not _same_rows(runs[first - 1][0].form, start):
             raise Rejected(f"run {number} ({start.purpose}) does not have the rows of run {first}")
+        if start.purpose in ("primal", "dual") and not _is_half(runs[0][0].form, start):
+            raise Rejected(f"run {number} ({start.purpose}) does not have its half of the rows of run 1")
     # A `ray` run has bounds and a row of its own, so its point counts only if it is a ray of the penalty form.
     facts = {
         fact
@@ -109,6 +111,21 @@ def _same_rows(first: PaperForm[Q], later: Start[Q]) -> bool:
 
     theirs = rows(later.form)
     return rows(first) == (theirs[:-2] + theirs[-1:] if later.purpose == "ray" else theirs)
+
+
+def _is_half(both: PaperForm[Q], half: Start[Q]) -> bool:
+    """With n unknowns, the primal-dual system has n primal rows, n dual rows and two more, before the guards."""
+
+    def rows(form: PaperForm[Q], chosen: Sequence[int]) -> list[object]:
+        terms = [form.A.terms(m) for m in chosen]
+        used = {j: k for k, j in enumerate(sorted({j for row in terms for j in row}))}
+        return [
+            ({used[j]: a for j, a in row.items()}, form.b[m]) for m, row in zip(chosen, terms, strict=True)
+        ]
+
+    n, M = len(both.c) - 3, len(both.b)
+    own = [*(range(n) if half.purpose == "primal" else range(n, 2 * n)), *range(M - 4, M)]
+    return 2 * n + 6 == M and rows(both, own) == rows(half.form, range(len(half.form.b)))
 
 
 def _ends_in_zero(v: Vector[Q]) -> bool:

@@ -177,6 +177,19 @@ def test_runs_that_no_reduction_makes_show_nothing(trace):
             replay_of(trace, lines)
 
 
+def test_an_infeasible_problem_cannot_borrow_the_runs_of_an_unbounded_one(trace):
+    def runs(a, b):
+        sjref.linprog([-1], A_ub=[[a]], b_ub=[b], reduction="paper", trace=trace)
+        lines = [json.loads(line) for line in trace.read_text().splitlines()]
+        second = [k for k, line in enumerate(lines) if line["kind"] == "start"][1]
+        return replay(trace).status, lines[:second], lines[second:]
+
+    (status, first, _), (other_status, _, rest) = runs(1, -1), runs(-1, 1)
+    assert (status, other_status) == ("infeasible", "unbounded")
+    with pytest.raises(Rejected, match=r"run 2 \(primal\) does not have its half of the rows of run 1"):
+        replay_of(trace, first + rest)
+
+
 @pytest.mark.parametrize("purpose", ["penalty", "my own"])
 def test_a_trace_written_by_hand_with_only_the_required_fields(trace, purpose):
     start = {"kind": "start", "version": 1, "purpose": purpose, "variant": "printed"}
