@@ -1,5 +1,7 @@
-"""What several test files share: the command line, wild numbers, and z3 as a second opinion."""
+"""What several test files share: the command line, a page's words, wild numbers, and z3 as a second opinion."""
 
+import html
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -13,6 +15,12 @@ from sjref.audit.cases.general import SMALL
 def sjref_command(*arguments, **keywords):
     command = [sys.executable, "-m", "sjref", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=600, **keywords)
+
+
+def words(page):
+    """What a reader sees of a page, given as its text or its path."""
+    text = page if isinstance(page, str) else page.read_text(encoding="utf-8")
+    return " ".join(html.unescape(re.sub("<[^>]*>", "", text.partition("<body>")[2])).split())
 
 
 WILD = st.builds(lambda a, k: a * Fraction(10) ** k, SMALL, st.sampled_from([-30, -12, 0, 0, 12, 30]))

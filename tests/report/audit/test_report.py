@@ -1,6 +1,5 @@
 """report.html says what the JSON says, and no more than the run has shown."""
 
-import html
 import json
 import re
 from dataclasses import replace
@@ -15,6 +14,7 @@ from sjref.report.audit.headlines import WORST_CASE
 from sjref.report.audit.site import report_page
 from tests.report.audit.audits import quick_audit
 from tests.spec.published import in_process, validator
+from tests.support import words
 
 CORRECT = "Algorithm 1 is correct."
 FALSE = "Lemmas 3.3 and 3.4 are false as printed."
@@ -24,10 +24,6 @@ EXPONENTIAL = "The paper leaves the worst case open"
 def bare(text):
     """Without what typesetting changes."""
     return "".join(re.sub("[_^`{}()]", "", text).split())
-
-
-def words(page):
-    return " ".join(html.unescape(re.sub("<[^>]*>", "", page.partition("<body>")[2])).split())
 
 
 def report(audit):

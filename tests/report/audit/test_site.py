@@ -1,6 +1,5 @@
 """What the audit's site says, and what it leaves alone."""
 
-import html
 import re
 from dataclasses import replace
 from itertools import combinations
@@ -16,11 +15,7 @@ from sjref.report.audit.site import prepare_site, write_site
 from sjref.report.pages.graph import HEIGHT, dependency_graphs
 from sjref.report.pages.typeset import formula
 from tests.report.audit.audits import quick_audit
-
-
-def words(path):
-    page = path.read_text(encoding="utf-8").partition("<body>")[2]
-    return " ".join(html.unescape(re.sub("<[^>]*>", "", page)).split())
+from tests.support import words
 
 
 def test_the_index_leads_with_what_is_right_and_reaches_every_claim(site):

@@ -1,7 +1,6 @@
 """The audit of a copy of sjref whose Python is not the one that the record is about, with no Lean in reach."""
 
 import json
-import re
 
 import pytest
 
@@ -9,6 +8,7 @@ from sjref.audit.claims.register import load
 from sjref.audit.engines.lean.generated import GENERATED, declarations_in
 from sjref.audit.engines.lean.sources import read_sources, stated_of_python
 from sjref.audit.engines.lean.theorems import recorded
+from tests import support
 from tests.copies import run_in, spoilt_copy
 
 PROJECTION = "sjref/exact/projection.py"
@@ -46,8 +46,7 @@ def test_a_claim_about_changed_code_is_inconclusive(tmp_path, edit, words):
         "recorded",
     )
     assert words in lean["python_projection"]["detail"]
-    page = next((tmp_path / "site").rglob("projection.html")).read_text(encoding="utf-8")
-    page = re.sub("<[^>]*>", "", page)  # Terms are links to the glossary.
+    page = support.words(next((tmp_path / "site").rglob("projection.html")))
     assert "Not proved of the Python that is installed" in page
     assert "Proved of the Python" not in page
     shown = run_in(tmp_path, "show", "projection")
