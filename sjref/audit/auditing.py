@@ -22,6 +22,8 @@ from sjref.audit.engines.lean.sources import read_sources, sha256_of
 from sjref.audit.engines.lean.theorems import Proofs, proofs
 from sjref.audit.engines.proofs import Refusal, ask_lean, lean_evidence, source_evidence
 from sjref.audit.schedule import Crash, Listener, Schedule
+from sjref.errors import Rejected
+from sjref.paper.lemmas.contract import CONTRACTS
 from sjref.paper.variants import VARIANTS
 from sjref.resources import PACKAGE
 
@@ -40,6 +42,9 @@ def audit(
     began, register, listener = time.monotonic(), register or load(), listener or Listener()
     asked = {register.find(name).id for name in names} or set(register.claims)
     claims = [claim for claim in register.claims.values() if claim.id in asked]
+    for claim in register.claims.values():
+        if lost := [id for id in claim.contracts if id not in CONTRACTS]:
+            raise Rejected(f"the judge lacks the contract {lost[0]}, which the claim {claim.id} needs")
     plan, sources = _Plan(claims, seed, deep), _sources_sha256()
     lean: Proofs | Refusal = Refusal("unavailable", "Lean was not asked")
     with plan.schedule.running(jobs, listener):

@@ -96,6 +96,13 @@ def test_a_solver_that_raises_is_a_failure_though_engines_crash_on_it(tmp_path):
     assert "solves-verified (sjref's solver): refuted" in done.stdout
 
 
+def test_a_judge_that_has_lost_a_contract_fails_the_audit(tmp_path):
+    edit = ("sjref/paper/lemmas/section2.py", '@contract("lemma-2.6",', '# @contract("lemma-2.6",')
+    done = run(spoilt_copy(tmp_path, edit), "projection")
+    assert done.returncode == 1
+    assert "the judge lacks the contract lemma-2.6, which the claim lemma-2.6 needs" in done.stderr
+
+
 def test_a_spoilt_counterexample_names_its_claim(tmp_path):
     file = "spec/claims/counterexamples/sticking-row-returns.toml"
     done = run(
