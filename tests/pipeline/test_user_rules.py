@@ -36,6 +36,11 @@ def test_legal_rules_give_the_same_answer(name):
     assert (theirs.status, theirs.objective) == (ours.status, ours.objective)
 
 
+def test_a_step_rule_may_be_named_by_its_file(tmp_path):
+    (tmp_path / "mine.py").write_text("def third(h):\n    return h / 3\n")
+    assert sjref.run(POLYGON, step=f"{tmp_path / 'mine.py'}:third") == sjref.run(POLYGON, step="1/3")
+
+
 def test_a_class_starts_each_run_afresh():
     assert sjref.run(POLYGON, step=Shrinking) == sjref.run(POLYGON, step=Shrinking) != sjref.run(POLYGON)
 

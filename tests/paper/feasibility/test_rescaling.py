@@ -1,3 +1,4 @@
+from decimal import getcontext
 from random import Random
 
 import numpy as np
@@ -86,6 +87,37 @@ def test_it_recovers_from_one_digit_of_precision(rows, positive):
     assert Search(400, lambda: None, bits=3).decide(span(rows)).positive == positive
 
 
+@pytest.mark.parametrize(("bits", "digits"), [(60, 20), (106, 35)])
+def test_decimals_have_a_digit_for_every_three_bits(monkeypatch, bits, digits):
+    seen = set()
+    monkeypatch.setattr(
+        rescaling, "basic_procedure", lambda *given: seen.add(getcontext().prec) or basic_procedure(*given)
+    )
+    Search(9, lambda: None, bits).decide(span([[1, 1]]))
+    assert seen == {digits}
+
+
+def test_the_search_that_has_worked_less_goes_next():
+    order = []
+
+    class Costed(Search):
+        def side(self, name, cost):
+            while True:
+                order.append(name)
+                self.rounds, self.iterations = self.rounds + 1, self.iterations + cost
+                yield None
+
+        def _full_support(self, L):
+            return self.side("a", 3)
+
+        def _maximum_support(self, L):
+            return self.side("b", 1)
+
+    with pytest.raises(InternalError, match="no answer"):
+        Costed(1, lambda: None).decide(span([[1, 1]]))
+    assert "".join(order) == "abbb" * 5
+
+
 def test_the_bound_on_the_rounds_is_enforced(monkeypatch):
     monkeypatch.setattr(rescaling, "round_bound", lambda n, H: 2)
     search = Search(400, lambda: None)
@@ -152,6 +184,12 @@ def test_a_round_ends_even_if_every_proposal_is_wrong(monkeypatch, rows, positiv
     monkeypatch.setattr(rescaling, "basic_procedure", useless)
     assert Search(400, lambda: None).decide(span(rows)).positive == positive
     assert asked == {53, 106, 212, 424}
+
+
+def test_each_step_of_the_exact_perceptron_counts_as_work():
+    search = Search(1, lambda: None)
+    assert search._exact_perceptron(span([[1, 1]])) == (True, [1, 1])
+    assert search.iterations == 2  # From u = 0, and then from the first unit vector.
 
 
 def test_a_tick_can_stop_the_exact_perceptron():

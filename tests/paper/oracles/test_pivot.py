@@ -2,6 +2,9 @@ from fractions import Fraction as F
 
 import sjref
 from sjref.exact.edges import Edges
+from sjref.exact.packed import PackedMatrix
+from sjref.exact.rational import Q
+from sjref.paper.oracles.pivot import _blocking
 
 # Beale's program, on which the simplex method cycles with the rule of the largest cost.
 BEALE = (
@@ -39,3 +42,8 @@ def test_a_basis_that_recurs_hands_over_to_blands_rule(monkeypatch):
 
     monkeypatch.setattr(Edges, "swap", swap)
     assert (sjref.linprog(*DEGENERATE).objective, len(refused)) == (-6, 2)
+
+
+def test_a_tight_row_that_stays_level_along_an_edge_does_not_block_it():
+    A = PackedMatrix([{0: 1, 1: -1}, {0: 1, 1: -2}, {0: 2, 1: -1}, {2: -1}], 3)
+    assert _blocking(A, {0: 1, 1: 1}, frozenset(range(4))) == {1: Q(-1, 2)}

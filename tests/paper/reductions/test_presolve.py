@@ -1,16 +1,18 @@
 """Presolve keeps every answer, and lifts each kind of certificate. `solve` verifies those."""
 
 from fractions import Fraction as F
+from itertools import permutations
 
 import pytest
 from hypothesis import given, settings
 
 import sjref
 from sjref.audit.cases.general import general_problems
+from sjref.exact.rational import Q
 from sjref.model.problem import Problem, Row, Variable
 from sjref.paper.reductions import presolve
 from sjref.paper.reductions.presolve import Presolved
-from sjref.paper.reductions.system import system_of
+from sjref.paper.reductions.system import Inequality, System, system_of
 from sjref.pipeline.replay import replay
 from sjref.problems.readers.arrays import linprog_problem
 
@@ -33,9 +35,46 @@ def test_an_equality_is_solved_for_a_variable():
     assert (len(names), rows) == (1, [({0: -3}, -12), ({0: 1}, 0)])
 
 
-@pytest.mark.parametrize(("side", "rows"), [(F(2), 4), (2 - F(1, 10**30), 5)])
+@pytest.mark.parametrize(
+    ("side", "rows"), [(F(9), 4), (2 + F(1, 10**30), 4), (F(2), 4), (2 - F(1, 10**30), 5)]
+)
 def test_a_row_goes_exactly_if_the_bounds_imply_it(side, rows):
     assert len(reduced([1, 1], [[1, 1]], [side], bounds=(0, 1))[1]) == rows
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("order", list(permutations(range(3))))
+def test_only_the_best_bound_stays_and_it_settles_other_rows(order, sign):
+    """With sign·x0 as u: u ≥ 1, u ≥ 3 and u ≥ 2, each at its own scale, then u/2 + x1 ≥ 3/2."""
+    bounds = [(F(8), 8), (F(1, 3), 1), (F(2), 4)]
+    rows = [([-sign * a, 0], -b) for a, b in (bounds[k] for k in order)] + [([-sign * F(1, 2), -1], -F(3, 2))]
+    _, left = reduced([1, 1], *zip(*rows, strict=True), bounds=[(None, None), (0, None)])
+    assert left == [({0: Q(sign, 3)}, 1), ({1: 1}, 0)]
+
+
+@pytest.mark.parametrize(("fixed", "bound"), [(0, 6), (F(1, 2), 3), (-1, 12)])
+def test_a_row_is_scaled_to_whole_numbers_exactly_if_it_changed(fixed, bound):
+    A = [[-F(1, 3), -F(1, 2), -1], [-F(1, 3), F(1, 2), 0]]
+    _, left = reduced([1, 1, 0], A, [-1, -1], [[0, 0, 1]], [fixed], bounds=(None, None))
+    assert left == [({0: 2, 1: 3}, bound), ({0: Q(1, 3), 1: Q(-1, 2)}, 1)]
+
+
+def test_a_tight_row_that_stays_has_two_named_sides(monkeypatch):
+    """No substitution fits. The equality has both sides already, and x ≥ 0 and −x ≥ 0 force each other."""
+    monkeypatch.setattr(presolve, "GROWTH", 0)
+    monkeypatch.setattr(presolve, "GRACE", 0)
+    rows = [
+        Inequality("e (lower)", {1: Q(1), 2: Q(2)}, Q(3), "e", 1, 1),
+        Inequality("e (upper)", {1: Q(-1), 2: Q(-2)}, Q(-3), "e", -1, -1),
+        Inequality("up", {0: Q(1)}, Q(0), "up"),
+        Inequality("down", {0: Q(-1)}, Q(0), "down", -1),
+    ]
+    left = Presolved(System(rows, {}, "xyz")).reduced.rows
+    assert left[:2] == rows[:2]
+    assert left[2:4] == [
+        Inequality("up", {0: 1}, 0, "up", 1, 1),
+        Inequality("up (reversed)", {0: -1}, 0, "up", -1, -1),
+    ]
 
 
 @pytest.mark.parametrize(("side", "columns"), [(F(0), 0), (F(1, 10**30), 2)])

@@ -26,6 +26,10 @@ def test_a_slide_keeps_as_many_links_as_leave_a_direction(A, slack, direction, d
     assert (list(u.direction / u.scale), u.depth) == (direction, depth)
 
 
+def test_a_slide_can_keep_a_chain_of_hundreds_of_links():
+    assert layered_projection(point([[1, 1]] * 130, range(130), [0, 1])).depth == Depth(260, None)
+
+
 def test_it_stalls_where_the_chain_would_break_a_tight_row():
     here = point([[2, 1], [1, 1]], [0, 0], [0, 1])
     assert last_nonzero(here).depth.links == 1
