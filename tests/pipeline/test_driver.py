@@ -32,6 +32,21 @@ def test_observers_see_every_event_of_a_run():
     assert driver.how_far() == "after move 5, in run 1 (direct), at cost 0"
 
 
+def test_slides_and_jumps_count_alike_as_moves():
+    driver, _ = watched(max_moves=4)
+    with pytest.raises(Inconclusive, match="limit on moves"):
+        driver(START)
+    assert (driver.judge.slides, driver.judge.jumps) == (3, 1)
+    assert driver.how_far().startswith("after move 4,")
+
+
+def test_an_option_that_was_typed_counts_as_one_from_the_source():
+    """Python shares one object among equal strings only where they are literals."""
+    driver, _ = watched(check=b"all".decode())
+    driver(START)
+    assert driver.judge.counts["lemma-2.4"] == 5
+
+
 @pytest.mark.parametrize("section_3", [False, True])
 def test_a_jump_is_surveyed_only_on_request(section_3):
     driver, events = watched(section_3=section_3)

@@ -13,6 +13,7 @@ from sjref.pipeline.reading import read
 from sjref.problems.readers.arrays import linprog_problem
 
 SMALL = st.integers(-3, 3).map(Fraction)
+FRACTIONS = st.builds(Fraction, st.integers(-6, 6), st.integers(1, 3))
 _BUILT_IN: list[tuple[str, Status, bool]] = [
     ("example:polygon", "optimal", True),
     ("example:degenerate", "optimal", True),

@@ -13,7 +13,7 @@ from typing import Any
 from unittest.mock import patch
 
 from sjref.audit.cases.drawn import drawn
-from sjref.audit.cases.general import Known, general_problems, known_problems
+from sjref.audit.cases.general import FRACTIONS, Known, general_problems, known_problems
 from sjref.audit.claims.evidence import Evidence
 from sjref.audit.claims.register import Claim
 from sjref.audit.schedule import Crash
@@ -104,6 +104,11 @@ def _plan(variant: str, seed: int, deep: bool) -> Iterator[tuple[Known, Options]
     Random(seed).shuffle(sure)
     problems = drawn(general_problems(columns=3, rows=3), DEEP_DRAWN if deep else DRAWN, f"{seed}:{variant}")
     yield from zip((Known("drawn", problem) for problem in problems), cycle(sure))
+    if variant == Options.variant:
+        # Most users take the default way, and its presolve has little to do on a few whole numbers.
+        larger = general_problems(FRACTIONS, columns=6, rows=6)
+        for problem in drawn(larger, 3 * len(problems), f"{seed}:default"):
+            yield Known("drawn", problem), every[0]
 
 
 def _failure(known: Known, options: Options, path: Path, checks: Counter[str]) -> str:

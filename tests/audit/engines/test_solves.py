@@ -20,6 +20,7 @@ from sjref.paper.lemmas.judge import Judge
 from sjref.paper.oracles import ORACLES
 from sjref.paper.oracles.steepest import Steepest
 from sjref.paper.reductions import REDUCTIONS
+from sjref.paper.reductions.presolve import Presolved
 from sjref.paper.variants import VARIANTS
 from sjref.pipeline import driver, solving
 
@@ -126,6 +127,18 @@ def test_whatever_is_registered_later_is_solved_with(monkeypatch, table, entry, 
     assert outcomes("solves-verified", batch) == {"solves-verified": "refuted"}
     assert outcomes("lemma-2.7", batch) == {"lemma-2.7": "blocked"}
     assert (outcomes("lemma-2.3", batch)["step-length"] == "refuted") == (words == "step-length")
+
+
+def test_a_presolve_that_is_wrong_only_on_fractions_is_noticed(monkeypatch):
+    honest = Presolved._inequality
+
+    def unscaled_bound(self, m, factor, place):
+        row = honest(self, m, factor, place)
+        return replace(row, bound=row.bound / abs(factor))
+
+    monkeypatch.setattr(Presolved, "_inequality", unscaled_bound)
+    monkeypatch.setattr(solves, "known_problems", list)
+    assert "CertificateError" in solves.solve_all("printed", 0, False).failure
 
 
 @pytest.mark.usefixtures("few")

@@ -45,13 +45,14 @@ def main():
     parser.add_argument(
         "--first", nargs="+", default=[], metavar="CLAIM", help="audit the rest only if these do not give 1"
     )
+    parser.add_argument("--only", default="", help="a pattern that 'PATH:LINE OPERATOR' must match")
     options = parser.parse_args()
     with in_a_copy():
         unmutated(call, "record", options.seed)
         if harm() or audit(*options.first) != "0":
             sys.exit("The unmutated code does harm, or does not pass its audit.")
         codes = Counter()
-        for drawn, mutant in enumerate(shuffled(options.seed), 1):
+        for drawn, mutant in enumerate(shuffled(options.seed, options.only), 1):
             with mutant.planted() as name:
                 if kind := harm():
                     code = audit(*options.first)

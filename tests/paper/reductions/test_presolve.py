@@ -64,14 +64,15 @@ def test_a_tight_row_that_stays_has_two_named_sides(monkeypatch):
     monkeypatch.setattr(presolve, "GROWTH", 0)
     monkeypatch.setattr(presolve, "GRACE", 0)
     rows = [
+        Inequality("first", {1: Q(1), 2: Q(1)}, Q(0)),
         Inequality("e (lower)", {1: Q(1), 2: Q(2)}, Q(3), "e", 1, 1),
         Inequality("e (upper)", {1: Q(-1), 2: Q(-2)}, Q(-3), "e", -1, -1),
         Inequality("up", {0: Q(1)}, Q(0), "up"),
         Inequality("down", {0: Q(-1)}, Q(0), "down", -1),
     ]
     left = Presolved(System(rows, {}, "xyz")).reduced.rows
-    assert left[:2] == rows[:2]
-    assert left[2:4] == [
+    assert left[:3] == rows[:3]
+    assert left[3:5] == [
         Inequality("up", {0: 1}, 0, "up", 1, 1),
         Inequality("up (reversed)", {0: -1}, 0, "up", -1, -1),
     ]
