@@ -135,9 +135,9 @@ class Presolved:
 
     def _factors(self, m: int) -> list[Q]:
         """A changed row is scaled to whole numbers, or all rows would share the denominators of each."""
-        row, bound, old, factor = self._work.rows[m], self._work.bounds[m], self._system.rows[m], Q(1)
-        if row != old.terms or bound != old.bound:
-            factor = Q(vector([*row.values(), bound]).bottom)
+        row, factor = self._work.rows[m], Q(1)
+        if row != self._system.rows[m].terms:
+            factor = Q(vector([*row.values(), self._work.bounds[m]]).bottom)
         return [factor, -factor] if m in self._tight else [factor]
 
     def _inequality(self, m: int, factor: Q, place: Mapping[int, int]) -> Inequality:

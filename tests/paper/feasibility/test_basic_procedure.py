@@ -31,6 +31,15 @@ def test_it_proposes_a_positive_point_or_a_good_normal_within_its_bound(shape, s
         assert np.allclose(-T.T @ dependent, free)
 
 
+def test_at_its_bound_it_still_proposes_a_normal(monkeypatch):
+    monkeypatch.setattr("sjref.paper.feasibility.basic_procedure.iteration_bound", lambda n: 3)
+    T = np.array([[-1.0, -2.0], [3.0, -1.0]])
+    proposal = basic_procedure(T, DOUBLE, lambda: None)
+    assert (proposal.positive, proposal.iterations) == (False, 3)
+    assert proposal.vector.max() > 0
+    assert np.allclose(-T.T @ proposal.vector[2:], proposal.vector[:2])
+
+
 def test_the_bound_is_the_documented_one():
     assert [iteration_bound(n) for n in (1, 8, 9, 50)] == [24, 12 * 8 * 3, 12 * 9 * 4, 12 * 50 * 8]
 

@@ -22,6 +22,13 @@ def test_it_aims_just_above_the_neighbour(slack, direction):
     assert (list(answer.direction), answer.note) == (direction, "")
 
 
+@pytest.mark.parametrize(("slack", "slope"), [(13, Q(-15, 26)), (14, Q(-3, 14))])
+def test_it_aims_low_enough_for_a_longest_step_below_four(slack, slope):
+    """With ε = 1 the longest step is 13/3 or 14/4. So only the first needs ε = 1/2."""
+    across, down = Edge()(point([[2, 1], [1, 1], [-1, 10]], [0, 0, slack], [0, 1])).direction
+    assert down / across == slope
+
+
 @pytest.mark.parametrize(
     ("A", "slack"),
     [

@@ -98,13 +98,14 @@ def test_it_leaves_the_verdict_to_a_run_and_lifts_its_certificate(status, c, key
     assert result.presolve["columns_removed"] > 0
 
 
-def test_equalities_stay_where_solving_them_would_fill_the_matrix(monkeypatch):
+@pytest.mark.parametrize(("growth", "removed"), [(1, 0), (2, 2)])
+def test_equalities_stay_where_solving_them_would_fill_the_matrix(growth, removed, monkeypatch):
     keywords = {"A_eq": [[1, 2, 3, 4], [4, 1, 1, 3]], "b_eq": [10, 9]}
     due = sjref.linprog([1, 1, 1, 1], **keywords)
-    monkeypatch.setattr(presolve, "GROWTH", 1)
+    monkeypatch.setattr(presolve, "GROWTH", growth)
     monkeypatch.setattr(presolve, "GRACE", 0)
     found = sjref.linprog([1, 1, 1, 1], **keywords)
-    assert (due.presolve["columns_removed"], found.presolve["columns_removed"]) == (2, 0)
+    assert (due.presolve["columns_removed"], found.presolve["columns_removed"]) == (2, removed)
     assert found.objective == due.objective
 
 
