@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from sjref.audit.cases import drawn as strategies
 from sjref.audit.cases.case import Case
+from sjref.exact.packed import matrix
 from sjref.exact.rational import Q
 from sjref.research.generators import problems
 
@@ -33,6 +34,13 @@ def _sizes(usual: list[int], more: list[int]) -> Callable[[bool], list[Case]]:
     return lambda deep: [Case({"N": Q(n)}) for n in usual + more * deep]
 
 
+def _thin_cones(deep: bool) -> list[Case]:
+    """y > 0 and (1 + gap)·y₃ > y₁ > y₂ > y₃. No scaling widens this, so the rounds grow with the gap's digits."""
+    rows = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, -1, 0], [0, 1, -1]]
+    gaps = [Q(sign, 10**digits) for digits in [3, 12, 40] + [100] * deep for sign in (1, -1)]
+    return [Case({"B": matrix([*rows, [-1, 0, 1 + gap]], 3)}) for gap in [Q(0), *gaps]]
+
+
 FAMILIES: dict[str, Drawn | Listed] = {
     "programs": Drawn(strategies.runs(st.one_of(problems(), problems(general_c=True))), 250),
     "normal": Drawn(strategies.runs(problems(normal=True, columns=(2, 5), general_c=True)), 150),
@@ -50,6 +58,7 @@ FAMILIES: dict[str, Drawn | Listed] = {
     "stalls": Drawn(strategies.stalls(), 100),
     "returns": Drawn(strategies.returns(), 150),
     "dominations": Drawn(strategies.dominations(), 150),
+    "thin": Listed("thin cones", _thin_cones),
     "towers": Listed("towers", _sizes([1, 2, 3, 4, 5], [6, 7, 8])),
     "cubes": Listed("projective cubes", _sizes([2, 3, 4, 5], [6, 7, 8, 9])),
 }

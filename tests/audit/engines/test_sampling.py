@@ -9,6 +9,7 @@ from sjref.audit.cases.trials import Predicate, find_predicate
 from sjref.audit.claims.register import load
 from sjref.audit.engines import algebra, sampling
 from sjref.paper.algorithm import loop
+from sjref.paper.feasibility import chubanov
 from sjref.paper.lemmas.contract import Fault
 
 SEARCHES = [name for claim in load().claims.values() for name in claim.searches + claim.proof_searches]
@@ -49,6 +50,20 @@ def test_a_failure_is_shrunk(monkeypatch):
     monkeypatch.setattr(sampling, "find_predicate", lambda name: Predicate(judge, ()))
     (evidence,) = found("matrices", "made up")
     assert evidence.worksheet[0] == "B = [(0), (0)]"
+
+
+@pytest.mark.parametrize(
+    ("name", "wrong", "words"),
+    [
+        ("_log_lengths", lambda B: [0] * len(B), "no answer within its bound"),
+        ("positive_in_kernel", lambda A, tick: chubanov.Answer(False, A[0], 0, 0), "the methods disagree"),
+    ],
+)
+def test_thin_cones_refute_a_faulty_chubanov(monkeypatch, name, wrong, words):
+    monkeypatch.setattr(chubanov, name, wrong)
+    (evidence,) = found("thin", "sjref.audit.cases.predicates.on_separability.chubanov_keeps_its_bound")
+    assert evidence.outcome == "refuted"
+    assert words in evidence.detail
 
 
 @pytest.mark.usefixtures("few")

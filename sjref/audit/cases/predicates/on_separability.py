@@ -2,12 +2,13 @@
 
 from sjref.audit.cases.case import Case
 from sjref.audit.cases.facial_reduction import by_questions
-from sjref.audit.cases.predicates.common import separating, unless
+from sjref.audit.cases.predicates.common import no_tick, separating, unless
 from sjref.audit.cases.trials import tried_on
 from sjref.audit.cases.watching import legal_run
-from sjref.errors import ContractViolation
+from sjref.errors import ContractViolation, InternalError
 from sjref.exact.rational import Q
 from sjref.exact.vector import Matrix, Vector
+from sjref.paper.feasibility.chubanov import positive_in_range, positive_through_lift
 from sjref.paper.feasibility.separability import lift, lift_point, scale_to_one
 from sjref.paper.lemmas import separation as lemma
 from sjref.paper.lemmas.contract import Fault, on_first
@@ -27,6 +28,17 @@ def one_query_decides(case: Case) -> Fault | None:
     return unless(lift(B).rank() == len(B), "the lift is not of full row rank") or unless(
         isinstance(found, Solution) == (separating(B) is not None), "the two methods disagree"
     )
+
+
+@tried_on("thin")
+def chubanov_keeps_its_bound(case: Case) -> Fault | None:
+    """Small numbers need so few rounds that too low a bound would go unseen. The method raises at its bound."""
+    B = case.matrix("B")
+    try:
+        answers = {method(B, no_tick).solvable for method in (positive_in_range, positive_through_lift)}
+    except InternalError as error:
+        return Fault(str(error))
+    return unless(answers == {separating(B) is not None}, "the methods disagree")
 
 
 @tried_on("matrices")
