@@ -38,7 +38,7 @@ FIRST = {
     "contract_lemma_2_4": (LEMMAS, '"lemma-2.4", on=MOVES', '"lemma-2.4", on=(Slide,)'),
     "contract_lemma_2_5": (LEMMAS, "at: not at.before.start.waived", "at: at.before.start.waived"),
     "contract_lemma_2_7": (LEMMAS, "at.after.cost < at", "at.after.cost <= at"),
-    "contract_lemma_2_8": (LEMMAS, '@contract("lemma-2.8", on=MOVES, says="no explored D recurs")\n', ""),
+    "contract_lemma_2_8": (LEMMAS, '"lemma-2.8", on=MOVES', '"lemma-2.8", on=()'),
     "contract_oracle_answer": (LEGAL, "descent < 1", "descent < 0"),
     "contract_step_length": (LEGAL, "may_reach_h: bool = False", "may_reach_h: bool = True"),
     "contract_normalisation_rate": (APPENDIX, "Ac.zero + 3", "Ac.zero + 4"),
@@ -68,6 +68,7 @@ HARMLESS = [
 
 def audit(folder, lean):
     done = run_in(folder, "audit", "verifier-sound", "split-sum", "--json", lean=lean)
+    assert done.stdout, done.stderr
     verifier, model = sorted(json.loads(done.stdout)["claims"], key=lambda claim: claim["id"], reverse=True)
     assert (model["verdict"], model["evidence"][0]["outcome"]) == ("proved", "checked")
     [proof] = [found for found in verifier["evidence"] if found["name"] == "python_verify_sound"]
